@@ -1,0 +1,72 @@
+"""Learn and teach the simplex method: exact tableaux, pivots by hand, and the path across the polytope.
+
+>>> import simplex_widgets as sw
+>>> sw.solve("max 3x1 + 5x2; x1 <= 4; 2x2 <= 12; 3x1 + 2x2 <= 18").objective
+36
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from .errors import InputWarning, ParseError, PivotError, SimplexError
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "InputWarning",
+    "LinearProgram",
+    "ParseError",
+    "PivotError",
+    "SimplexError",
+    "Walk",
+    "examples",
+    "explore",
+    "export",
+    "generate",
+    "grade",
+    "parse",
+    "plot",
+    "practice",
+    "read",
+    "solve",
+]
+
+# Each name loads its module on first use, so that a script that only solves never pays for matplotlib.
+_HOMES = {
+    "LinearProgram": "engine.problem",
+    "Walk": "engine.walk",
+    "explore": "widgets.explorer",
+    "export": "exports",
+    "generate": "teaching.generator",
+    "grade": "teaching.grading",
+    "parse": "formats",
+    "plot": "plots",
+    "practice": "widgets.drill",
+    "read": "formats",
+    "solve": "engine.solution",
+}
+
+if _TYPE_CHECKING:
+    from . import examples
+    from .engine.problem import LinearProgram
+    from .engine.solution import solve
+    from .engine.walk import Walk
+    from .exports import export
+    from .formats import parse, read
+    from .plots import plot
+    from .teaching.generator import generate
+    from .teaching.grading import grade
+    from .widgets.drill import practice
+    from .widgets.explorer import explore
+else:
+
+    def __getattr__(name: str) -> object:
+        if name == "examples":
+            return _import_module(".examples", __name__)
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = getattr(_import_module(f".{_HOMES[name]}", __name__), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return __all__

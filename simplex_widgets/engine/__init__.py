@@ -1,0 +1,1 @@
+"""The mathematics: problems, tableaux, pivots and proofs, all in exact arithmetic."""

@@ -1,0 +1,231 @@
+"""A linear program as the user stated it."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias
+
+from .. import _upward
+from ..errors import SimplexError
+from .displayed import Displayed
+from .numbers import ZERO, Number
+
+Terms: TypeAlias = tuple[tuple[str, Number], ...]
+
+
+class Bounds(NamedTuple):
+    """An interval; None is no end."""
+
+    lower: Number | None
+    upper: Number | None
+
+
+NONNEGATIVE = Bounds(ZERO, None)
+NONPOSITIVE = Bounds(None, ZERO)
+FREE = Bounds(None, None)
+
+
+@dataclass(frozen=True, slots=True)
+class Constraint:
+    """`lower <= terms <= upper`. One end may be None; equal ends make an equation."""
+
+    name: str
+    terms: Terms
+    lower: Number | None
+    upper: Number | None
+
+    def __post_init__(self) -> None:
+        if self.lower is None and self.upper is None:
+            raise SimplexError(f"Constraint {self.name} has no right-hand side.")
+        if self.lower is not None and self.upper is not None and self.lower > self.upper:
+            raise SimplexError(f"Constraint {self.name} has its lower end above its upper end.")
+
+    @property
+    def relation(self) -> str:
+        """`<=`, `>=`, `=` or `range`."""
+        if self.lower is None:
+            return "<="
+        if self.upper is None:
+            return ">="
+        return "=" if self.lower == self.upper else "range"
+
+    @property
+    def rhs(self) -> Number:
+        """The right-hand side; for a range, its upper end."""
+        end = self.lower if self.upper is None else self.upper
+        assert end is not None
+        return end
+
+    def activity(self, point: Mapping[str, Number]) -> Number:
+        return sum((coefficient * point[name] for name, coefficient in self.terms), ZERO)
+
+
+@dataclass(frozen=True, repr=False)
+class LinearProgram(Displayed):
+    """An immutable linear program. Make one with `parse`, `read` or one of the `from_` methods.
+
+    >>> import simplex_widgets as sw
+    >>> problem = sw.parse("max 3x1 + 5x2; x1 <= 4; 2x2 <= 12; 3x1 + 2x2 <= 18")
+    >>> problem.variables
+    ('x1', 'x2')
+    >>> problem == sw.parse(problem.to_text())
+    True
+    """
+
+    variables: tuple[str, ...]
+    costs: tuple[Number, ...]
+    constraints: tuple[Constraint, ...]
+    bounds: tuple[Bounds, ...]
+    maximize: bool = False
+    constant: Number = ZERO
+    objective_name: str = field(default="z", compare=False)
+    title: str = field(default="", compare=False)
+    # The text of each InputWarning raised while reading, for views to show.
+    notes: tuple[str, ...] = field(default=(), compare=False)
+
+    def __post_init__(self) -> None:
+        if not len(self.variables) == len(self.costs) == len(self.bounds):
+            raise SimplexError("A problem needs one cost and one pair of bounds for each variable.")
+        _require_distinct(self.variables, "variable")
+        _require_distinct((row.name for row in self.constraints), "constraint")
+        position = {name: index for index, name in enumerate(self.variables)}
+        # One spelling of each row, so that equal problems compare equal.
+        object.__setattr__(self, "constraints", tuple(_tidied(row, position) for row in self.constraints))
+
+    def objective_at(self, point: Mapping[str, Number]) -> Number:
+        terms = zip(self.variables, self.costs, strict=True)
+        return sum((cost * point[name] for name, cost in terms if cost), self.constant)
+
+    @classmethod
+    def from_arrays(
+        cls,
+        c: Any,
+        *,
+        A_ub: Any = None,
+        b_ub: Any = None,
+        A_eq: Any = None,
+        b_eq: Any = None,
+        bounds: Any = None,
+        maximize: bool = False,
+    ) -> LinearProgram:
+        """Build a problem from the arguments of scipy's `linprog`.
+
+        >>> LinearProgram.from_arrays([3, "1/3"], A_ub=[[1, 0.1]], b_ub=[4], maximize=True).variables
+        ('x1', 'x2')
+        """
+        return _upward.formats().from_arrays(
+            c, A_ub=A_ub, b_ub=b_ub, A_eq=A_eq, b_eq=b_eq, bounds=bounds, maximize=maximize
+        )
+
+    @classmethod
+    def from_sympy(cls, objective: Any, constraints: Any = (), *, maximize: bool = False) -> LinearProgram:
+        """Build a problem from a sympy expression and relations.
+
+        >>> import sympy
+        >>> x, y = sympy.symbols("x y")
+        >>> LinearProgram.from_sympy(3 * x + y, [x + y <= 4], maximize=True).variables
+        ('x', 'y')
+        """
+        return _upward.formats().from_sympy(objective, constraints, maximize=maximize)
+
+    @classmethod
+    def from_pulp(cls, model: Any) -> LinearProgram:
+        """Build a problem from a PuLP `LpProblem`.
+
+        >>> import pulp
+        >>> model = pulp.LpProblem("tiny", pulp.LpMaximize)
+        >>> model += 2 * model.add_variable("x", 0, 4)
+        >>> LinearProgram.from_pulp(model).variables
+        ('x',)
+        """
+        return _upward.formats().from_pulp(model)
+
+    def to_text(self) -> str:
+        """Text that `parse` reads back to an equal problem.
+
+        >>> import simplex_widgets as sw
+        >>> sw.parse(sw.examples.wyndor.to_text()) == sw.examples.wyndor
+        True
+        """
+        return _upward.formats().to_text(self)
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Save as CPLEX LP (`.lp`), MPS (`.mps`) or typed text (`.txt`).
+
+        >>> import simplex_widgets as sw
+        >>> sw.examples.wyndor.write("wyndor.mps")
+        >>> sw.solve(sw.read("wyndor.mps")).objective
+        36
+        """
+        _upward.formats().write(self, Path(path))
+
+    def dual(self) -> LinearProgram:
+        """The dual problem. Its optimal values are this problem's dual values.
+
+        >>> import simplex_widgets as sw
+        >>> sw.solve(sw.examples.wyndor.dual()).values
+        {'y1': 0, 'y2': 3/2, 'y3': 1}
+        """
+        from .duality import dual_of
+
+        return dual_of(self)
+
+    def standard_form(self, *, slacks: str = "s") -> Any:
+        """The problem as min c'x with Ax = b and x >= 0. It displays each change with its reason.
+
+        >>> import simplex_widgets as sw
+        >>> sw.examples.wyndor.standard_form().names
+        ('x1', 'x2', 's1', 's2', 's3')
+        """
+        from .standard_form import standardize
+
+        return standardize(self, slacks=slacks)
+
+
+ProblemLike: TypeAlias = LinearProgram | str | os.PathLike[str]
+
+
+def as_problem(problem: ProblemLike) -> LinearProgram:
+    if isinstance(problem, LinearProgram):
+        return problem
+    return _upward.formats().as_problem(problem)
+
+
+def column_order(names: Iterable[str]) -> tuple[str, ...]:
+    """By index when the names are x1, x2, ..., x10; otherwise as first seen."""
+    seen = tuple(dict.fromkeys(names))
+    indexed = [re.fullmatch(r"(\D+)([0-9]{1,18})", name) for name in seen]
+    matches = [match for match in indexed if match]
+    if len(matches) < len(seen) or len({match[1] for match in matches}) > 1:
+        return seen
+    return tuple(match[0] for match in sorted(matches, key=lambda match: int(match[2])))
+
+
+def unused_name(wanted: str, taken: set[str]) -> str:
+    """`wanted`, primed until it is new. It is added to `taken`."""
+    while wanted in taken:
+        wanted += "'"
+    taken.add(wanted)
+    return wanted
+
+
+def _require_distinct(names: Iterable[str], kind: str) -> None:
+    seen = set()
+    for name in names:
+        if name in seen:
+            raise SimplexError(f"Two {kind}s are named {name}. Give each its own name.")
+        seen.add(name)
+
+
+def _tidied(row: Constraint, position: Mapping[str, int]) -> Constraint:
+    merged: dict[str, Number] = {}
+    for name, coefficient in row.terms:
+        if name not in position:
+            raise SimplexError(f"Constraint {row.name} uses {name}, which is not a variable of the problem.")
+        merged[name] = merged[name] + coefficient if name in merged else coefficient
+    ordered = sorted(merged, key=position.__getitem__)
+    return replace(row, terms=tuple((name, merged[name]) for name in ordered if merged[name]))

@@ -1,0 +1,63 @@
+"""The errors and the warning that the package raises."""
+
+from __future__ import annotations
+
+
+class SimplexError(ValueError):
+    """The base of every error that this package raises on purpose.
+
+    >>> import simplex_widgets as sw
+    >>> try:
+    ...     sw.solve("max x; x <= 1", rule="fastest")
+    ... except sw.SimplexError as error:
+    ...     print(error)
+    There is no rule 'fastest'. Choose from: dantzig, bland, greatest-improvement, steepest-edge.
+    """
+
+
+class ParseError(SimplexError):
+    """Text or a file has no safe reading. `line` and `column` count from 1.
+
+    >>> import simplex_widgets as sw
+    >>> try:
+    ...     sw.parse("max x + y\\nx + <= 4")
+    ... except sw.ParseError as error:
+    ...     print(error.line)
+    2
+    """
+
+    def __init__(self, message: str, line: int = 1, column: int = 1, excerpt: str = "") -> None:
+        super().__init__(message, line, column, excerpt)
+        self.message = message
+        self.line = line
+        self.column = column
+        self.excerpt = excerpt
+
+    def __str__(self) -> str:
+        if not self.excerpt:
+            return self.message
+        return f"Line {self.line}, column {self.column}: {self.message}\n{self.excerpt}"
+
+
+class PivotError(SimplexError):
+    """A pivot is not allowed; the message says why.
+
+    >>> import simplex_widgets as sw
+    >>> try:
+    ...     sw.Walk(sw.examples.wyndor).pivot("x2", "s3")
+    ... except sw.PivotError as error:
+    ...     print(error)
+    That pivot leaves the feasible region: s2 would become -6. The least ratio is 6, in the row of s2.
+    """
+
+
+class InputWarning(UserWarning):
+    """The input could be read in more than one way, and this says which was chosen.
+
+    >>> import warnings, simplex_widgets as sw
+    >>> with warnings.catch_warnings(record=True) as caught:
+    ...     warnings.simplefilter("always")
+    ...     problem = sw.parse("max x; x <= 1,500")
+    >>> caught[0].category is sw.InputWarning
+    True
+    """
