@@ -93,6 +93,9 @@ class LinearProgram(Displayed):
         _require_distinct(self.variables, "variable")
         _require_distinct((row.name for row in self.constraints), "constraint")
         position = {name: index for index, name in enumerate(self.variables)}
+        if self.objective_name in position:
+            name = unused_name("obj" if "f" in position else "f", set(position))
+            object.__setattr__(self, "objective_name", name)
         # One spelling of each row, so that equal problems compare equal.
         object.__setattr__(self, "constraints", tuple(_tidied(row, position) for row in self.constraints))
 

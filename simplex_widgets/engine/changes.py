@@ -1,0 +1,73 @@
+"""Change a problem and keep the basis, so that a few pivots repair the tableau."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import replace
+from typing import Any
+
+from .. import _upward
+from ..errors import SimplexError
+from .problem import LinearProgram
+from .sensitivity import moving_rows
+from .standard_form import StandardForm, standardize
+from .starts import near_basis
+from .tableau import Tableau
+
+
+def with_constraint(tableau: Tableau, text: str) -> Tableau:
+    problem = tableau.form.problem
+    added = _upward.formats().parse_constraint(text, problem)
+    # As two inequalities an equation brings slacks, so the repair is by dual pivots that can be seen.
+    split = tableau.form.split | ({added.name} if added.relation == "=" else set())
+    return _carried_over(tableau, replace(problem, constraints=(*problem.constraints, added)), split)
+
+
+def with_rhs(tableau: Tableau, name: str, value: Any) -> Tableau:
+    form, problem = tableau.form, tableau.form.problem
+    old = problem.constraints[_position(name, [row.name for row in problem.constraints], "constraint")]
+    number = _upward.formats().to_number(value, f"the right-hand side of {name}")
+    rows = [row for row in form.rows if row.source == name and not row.is_bound]
+    sides = {row.side for row in moving_rows(tableau, old, rows)}
+    new = replace(old, lower=old.lower if sides == {"<="} else number, upper=old.upper if sides == {">="} else number)
+    constraints = tuple(new if row is old else row for row in problem.constraints)
+    # A range that closes into an equation keeps its two slacks.
+    split = form.split | ({name} if old.relation == "range" and new.relation == "=" else set())
+    return _carried_over(tableau, replace(problem, constraints=constraints), split)
+
+
+def with_cost(tableau: Tableau, name: str, value: Any) -> Tableau:
+    problem = tableau.form.problem
+    costs = list(problem.costs)
+    costs[_position(name, list(problem.variables), "variable")] = _upward.formats().to_number(
+        value, f"the cost of {name}"
+    )
+    return _carried_over(tableau, replace(problem, costs=tuple(costs)), tableau.form.split)
+
+
+def _position(name: str, names: list[str], kind: str) -> int:
+    if name not in names:
+        raise SimplexError(f"There is no {kind} {name!r}. Choose from: {', '.join(names[:30])}.")
+    return names.index(name)
+
+
+def _carried_over(old: Tableau, problem: LinearProgram, split: frozenset[str]) -> Tableau:
+    form = standardize(problem, slacks=old.form.slack_style, split=split)
+    old_meanings = _meanings(old.form)
+    columns = {meaning: column for column, meaning in _meanings(form).items()}
+    basis = [columns[old_meanings[column]] for column in old.basic if column in old_meanings]
+    known = set(old_meanings.values())
+    basis += [column for meaning, column in columns.items() if meaning not in known]
+    tableau = near_basis(form, basis)
+    rank = {column: position for position, column in enumerate(basis)}
+    return tableau.with_rows(sorted(range(len(tableau.rows)), key=lambda row: rank.get(tableau.basic[row], len(rank))))
+
+
+def _meanings(form: StandardForm) -> dict[int, Hashable]:
+    """What each real column stands for. Names will not do: a new row renumbers the slacks of bounds."""
+    meanings: dict[int, Hashable] = {}
+    for index in form.real:
+        column = form.columns[index]
+        row = None if column.row is None else form.rows[column.row]
+        meanings[index] = (column.variable, column.sign) if row is None else (row.source, row.side, row.is_bound)
+    return meanings

@@ -1,0 +1,269 @@
+"""From the user's problem to min c'x with Ax = b and x >= 0, and back again.
+
+Rows keep the user's order and numbers. Rows that the conversion adds (the other end of a range, the other
+half of a split equation, an upper bound) follow them. Every row has a unit column, and those columns are
+the first basis.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from ..errors import SimplexError
+from .displayed import Displayed
+from .numbers import ONE, ZERO, Number
+from .problem import LinearProgram, unused_name
+
+# How rows without a feasible slack are started: an artificial each, one shared x0, or not at all.
+Start = Literal["artificial", "auxiliary", "slack"]
+Side = Literal["<=", ">=", "="]
+SLACK_STYLES = ("s", "x", "w")
+
+
+class Column(NamedTuple):
+    name: str
+    kind: Literal["variable", "slack", "artificial"]
+    # A variable column adds `sign` times its value to the user's `variable`.
+    variable: str = ""
+    sign: int = 1
+    # A slack or artificial belongs to this row; x0 belongs to none.
+    row: int | None = None
+
+
+@dataclass(slots=True)
+class Row:
+    """`sign` times one side of the constraint `source`, or the upper bound of the variable `source`."""
+
+    source: str
+    side: Side
+    entries: dict[int, Number]
+    rhs: Number
+    is_bound: bool = False
+    sign: int = 1
+    slack: int | None = None
+    unit: int = -1
+
+    def negate(self) -> None:
+        self.entries = {column: -entry for column, entry in self.entries.items()}
+        self.rhs, self.sign = -self.rhs, -self.sign
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class StandardForm(Displayed):
+    problem: LinearProgram
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    costs: tuple[Number, ...]
+    # The minimised objective is costs'x + offset.
+    offset: Number
+    # The user's variable is its shift plus its signed columns.
+    shifts: Mapping[str, Number]
+    # The columns that are not artificial.
+    real: range
+    slack_style: str
+    split: frozenset[str]
+
+    @property
+    def sense(self) -> int:
+        """The user's objective is this times the minimised one."""
+        return -1 if self.problem.maximize else 1
+
+    @property
+    def has_auxiliary(self) -> bool:
+        return self.real.start == 1
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.columns)
+
+    @cached_property
+    def first_basis(self) -> tuple[int, ...]:
+        return tuple(row.unit for row in self.rows)
+
+    @cached_property
+    def columns_of(self) -> dict[str, list[int]]:
+        """Each user variable's column, or its two halves."""
+        found: dict[str, list[int]] = {name: [] for name in self.problem.variables}
+        for index, column in enumerate(self.columns):
+            if column.kind == "variable":
+                found[column.variable].append(index)
+        return found
+
+    @cached_property
+    def twins(self) -> dict[int, int]:
+        """The other half of each half of a free variable."""
+        pairs = [halves for halves in self.columns_of.values() if len(halves) == 2]
+        return {one: other for plus, minus in pairs for one, other in ((plus, minus), (minus, plus))}
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        """Columns by name. A shifted or negated variable answers to the user's name too."""
+        aliases = {name: found[0] for name, found in self.columns_of.items() if len(found) == 1}
+        return aliases | {name: index for index, name in enumerate(self.names)}
+
+    def user_direction(self, values: Mapping[int, Number]) -> dict[str, Number]:
+        direction = dict.fromkeys(self.problem.variables, ZERO)
+        for index, value in values.items():
+            column = self.columns[index]
+            if column.kind == "variable":
+                direction[column.variable] += value * column.sign
+        return direction
+
+    def user_point(self, values: Mapping[int, Number]) -> dict[str, Number]:
+        return {name: value + self.shifts[name] for name, value in self.user_direction(values).items()}
+
+    def user_multipliers(self, multipliers: list[Number]) -> dict[str, Number]:
+        """Multipliers of these rows as multipliers of the user's constraints."""
+        combined = {constraint.name: ZERO for constraint in self.problem.constraints}
+        for row, multiplier in zip(self.rows, multipliers, strict=True):
+            if not row.is_bound:
+                combined[row.source] += multiplier * row.sign
+        return combined
+
+
+def standardize(
+    problem: LinearProgram,
+    *,
+    slacks: str = "s",
+    start: Start = "artificial",
+    split: frozenset[str] = frozenset(),
+) -> StandardForm:
+    """`split` names equations to write as two inequalities; the starts without artificials add their own."""
+    if slacks not in SLACK_STYLES:
+        raise SimplexError(f"There is no slack style {slacks!r}. Choose from: {', '.join(SLACK_STYLES)}.")
+    draft = _Draft(problem, slacks, split)
+    units = draft.unit_columns(feasible=start != "slack")
+    if start == "artificial" or None not in units:
+        return draft.finish(units)
+    equations = [(row, unit) for row, unit in zip(draft.rows, units, strict=True) if row.side == "="]
+    # Only a slack lets x0, or a dual pivot, take up what a row lacks.
+    split |= {row.source for row, unit in equations if unit is None or start == "auxiliary"}
+    draft = _Draft(problem, slacks, split)
+    if start == "auxiliary" and any(row.rhs < 0 if row.side == "<=" else row.rhs > 0 for row in draft.rows):
+        draft = _Draft(problem, slacks, split, auxiliary=True)
+    return draft.finish(draft.unit_columns(feasible=False))
+
+
+class _Draft:
+    """A standard form under construction: it has its slacks, but no first basis yet."""
+
+    def __init__(self, problem: LinearProgram, slacks: str, split: frozenset[str], *, auxiliary: bool = False) -> None:
+        self.problem, self.slacks, self.split, self.auxiliary = problem, slacks, split, auxiliary
+        self.taken = set(problem.variables)
+        self.columns: list[Column] = []
+        self.shifts: dict[str, Number] = {}
+        self.columns_of: dict[str, list[tuple[int, int]]] = {}
+        if auxiliary:
+            name = "a0" if "x0" in self.taken else "x0"
+            self.columns.append(Column(unused_name(name, self.taken), "artificial"))
+        for name, (lower, upper) in zip(problem.variables, problem.bounds, strict=True):
+            self._add_variable(name, lower, upper)
+        self.costs = {
+            index: cost * sign * (-1 if problem.maximize else 1)
+            for name, cost in zip(problem.variables, problem.costs, strict=True)
+            for index, sign in self.columns_of[name]
+        }
+        self.rows = self._rows()
+        self._add_slacks()
+
+    def _add_variable(self, name: str, lower: Number | None, upper: Number | None) -> None:
+        if lower is not None:
+            self.shifts[name], parts = lower, [("'" if lower else "", 1)]
+        elif upper is not None:
+            self.shifts[name], parts = upper, [("'", -1)]
+        else:
+            self.shifts[name], parts = ZERO, [("+", 1), ("-", -1)]
+        self.columns_of[name] = []
+        for mark, sign in parts:
+            self.columns_of[name].append((len(self.columns), sign))
+            label = unused_name(name + mark, self.taken) if mark else name
+            self.columns.append(Column(label, "variable", name, sign))
+
+    def _rows(self) -> list[Row]:
+        stated: list[Row] = []
+        added: list[Row] = []
+        shifted = any(self.shifts.values())
+        for constraint in self.problem.constraints:
+            name, lower, upper = constraint.name, constraint.lower, constraint.upper
+            entries = {
+                index: coefficient if sign > 0 else -coefficient
+                for variable, coefficient in constraint.terms
+                for index, sign in self.columns_of[variable]
+            }
+            moved = constraint.activity(self.shifts) if shifted else ZERO
+            if constraint.relation == "=" and name not in self.split:
+                stated.append(Row(name, "=", entries, constraint.rhs - moved))
+                continue
+            if upper is not None:
+                stated.append(Row(name, "<=", entries, upper - moved))
+            if lower is not None:
+                (stated if upper is None else added).append(Row(name, ">=", dict(entries), lower - moved))
+        for name, (lower, upper) in zip(self.problem.variables, self.problem.bounds, strict=True):
+            if lower is not None and upper is not None:
+                added.append(Row(name, "<=", {self.columns_of[name][0][0]: ONE}, upper - lower, is_bound=True))
+        return stated + added
+
+    def _add_slacks(self) -> None:
+        indexed = (re.fullmatch("x([0-9]{1,9})", name) for name in self.problem.variables)
+        last_x = max((int(match[1]) for match in indexed if match), default=len(self.problem.variables))
+        for position, row in enumerate(self.rows):
+            if row.side != "=":
+                last_x += 1
+                wanted = f"x{last_x}" if self.slacks == "x" else f"{self.slacks}{position + 1}"
+                row.slack = self._add_column(wanted, "slack", position, ONE if row.side == "<=" else -ONE)
+
+    def _add_column(self, wanted: str, kind: Literal["slack", "artificial"], row: int, entry: Number) -> int:
+        index = len(self.columns)
+        self.columns.append(Column(unused_name(wanted, self.taken), kind, row=row))
+        self.rows[row].entries[index] = entry
+        return index
+
+    def unit_columns(self, *, feasible: bool) -> list[int | None]:
+        """For each row, a column that is ±1 there and 0 elsewhere, and if `feasible` takes a value >= 0."""
+        uses = Counter(column for row in self.rows for column in row.entries)
+
+        def best(row: Row) -> int | None:
+            usable = [
+                column
+                for column, entry in row.entries.items()
+                if uses[column] == 1 and abs(entry) == 1 and not (feasible and entry * row.rhs < 0)
+            ]
+            if row.slack in usable:
+                return row.slack
+            return min(usable, key=lambda column: (bool(self.costs[column]), column), default=None)
+
+        return [best(row) for row in self.rows]
+
+    def finish(self, units: list[int | None]) -> StandardForm:
+        real = range(int(self.auxiliary), len(self.columns))
+        whole_basis = None not in units
+        for position, (row, unit) in enumerate(zip(self.rows, units, strict=True)):
+            if whole_basis and unit is not None:
+                row.unit = unit
+                if row.entries[unit] < 0:
+                    row.negate()
+                if self.auxiliary:
+                    row.entries[0] = -ONE
+                continue
+            if row.rhs < 0:
+                row.negate()
+            if row.slack is not None and row.entries[row.slack] > 0:
+                row.unit = row.slack
+            else:
+                row.unit = self._add_column(f"a{position + 1}", "artificial", position, ONE)
+        return StandardForm(
+            problem=self.problem,
+            columns=tuple(self.columns),
+            rows=tuple(self.rows),
+            costs=tuple(self.costs.get(index, ZERO) for index in range(len(self.columns))),
+            offset=self.problem.objective_at(self.shifts) * (-1 if self.problem.maximize else 1),
+            shifts=self.shifts,
+            real=real,
+            slack_style=self.slacks,
+            split=self.split,
+        )

@@ -1,0 +1,357 @@
+"""Pivots with a history. `solve`, the widgets and the exports all drive this one class."""
+
+from __future__ import annotations
+
+import copy
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ..errors import PivotError, SimplexError
+from ..progress import Progress
+from .displayed import Displayed
+from .legality import Kind, classify, column_named, locate, objection
+from .methods import Move, Status, Verdict, plan, verdict_by
+from .numbers import Number
+from .problem import LinearProgram, ProblemLike, as_problem
+from .rules import RULES, TIE_BREAKS, RuleLike, check_option
+from .starts import METHODS, first_tableau
+from .step import Step, way_back
+from .tableau import Tableau
+
+if TYPE_CHECKING:
+    from .solution import Solution
+
+
+class _Visit(NamedTuple):
+    """What is needed to see that a basis has come back."""
+
+    basis_bits: int
+    level: tuple[object, Number, Number]
+
+    @classmethod
+    def of(cls, tableau: Tableau) -> _Visit:
+        return cls(sum(1 << column for column in tableau.basic), (tableau.stage, tableau.w, tableau.z))
+
+
+class Walk(Displayed):
+    """A problem, the pivots made on it so far, and those undone.
+
+    `slacks` names the slack variables: "s" for s1, s2, ..., "x" to go on from the last x, or "w".
+
+    >>> import simplex_widgets as sw
+    >>> walk = sw.Walk("max 3x1 + 5x2; x1 <= 4; 2x2 <= 12; 3x1 + 2x2 <= 18")
+    >>> walk.pivot("x1", "s1").objective
+    12
+    >>> walk.run().status, walk.tableau.objective, len(walk.steps)
+    ('optimal', 36, 3)
+    """
+
+    def __init__(
+        self,
+        problem: ProblemLike,
+        *,
+        method: str = "two-phase",
+        rule: RuleLike = "dantzig",
+        tie_break: str | None = None,
+        basis: Sequence[str] | None = None,
+        slacks: str = "s",
+    ) -> None:
+        check_option("method", method, METHODS)
+        self._begin(first_tableau(as_problem(problem), method, basis, slacks), method, rule, tie_break)
+        self._from_basis = basis is not None or method == "warm-start"
+
+    @classmethod
+    def _at(cls, start: Tableau, method: str, rule: RuleLike, tie_break: str | None) -> Walk:
+        walk = cls.__new__(cls)
+        walk._begin(start, method, rule, tie_break)
+        walk._from_basis = True
+        return walk
+
+    def _begin(self, start: Tableau, method: str, rule: RuleLike, tie_break: str | None) -> None:
+        self.method = method
+        self.start = start
+        self._history: list[Step] = []
+        self._visits = [_Visit.of(start)]
+        # Position and tableau change in one assignment, so an interrupt cannot part them.
+        self._here = (0, start)
+        self._planned: tuple[Tableau, Move | Verdict] | None = None
+        self._concluded: tuple[Tableau, str] | None = None
+        self.rule = rule
+        self.tie_break = tie_break
+
+    @property
+    def rule(self) -> RuleLike:
+        """The rule that `step` and `run` use. It can be changed at any point."""
+        return self._rule
+
+    @rule.setter
+    def rule(self, rule: RuleLike) -> None:
+        if not callable(rule):
+            check_option("rule", rule, RULES)
+        self._rule, self._planned = rule, None
+
+    @property
+    def tie_break(self) -> str | None:
+        """None is the rule's own: lowest index for Bland's rule, otherwise the top row."""
+        return self._tie_break
+
+    @tie_break.setter
+    def tie_break(self, tie_break: str | None) -> None:
+        if tie_break is not None:
+            check_option("tie_break", tie_break, TIE_BREAKS)
+        self._tie_break, self._planned = tie_break, None
+
+    @property
+    def problem(self) -> LinearProgram:
+        return self.start.form.problem
+
+    @property
+    def tableau(self) -> Tableau:
+        return self._here[1]
+
+    @property
+    def position(self) -> int:
+        """How many pivots lead to the current tableau."""
+        return self._here[0]
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        """The pivots that lead to the current tableau."""
+        return tuple(self._history[: self.position])
+
+    @property
+    def history(self) -> tuple[Step, ...]:
+        """`steps`, then the pivots that `redo` would bring back."""
+        return tuple(self._history)
+
+    @property
+    def cycled(self) -> bool:
+        """True once a basis has come back. Automatic pivots then follow Bland's rule."""
+        return self.position > 0 and self._history[self.position - 1].cycled
+
+    @property
+    def status(self) -> Status | None:
+        """The verdict at the current tableau, or None while there are pivots to make."""
+        verdict = self._verdict()
+        return verdict.status if verdict else None
+
+    def _verdict(self) -> Verdict | None:
+        outcome = self._plan()
+        return outcome if isinstance(outcome, Verdict) else None
+
+    def _plan(self) -> Move | Verdict:
+        """What `step` would do. Remembered, so that a user's rule is asked once for each tableau."""
+        tableau = self.tableau
+        if (witness := self._witness()) and (verdict := verdict_by(tableau, tableau.form.index[witness])):
+            return verdict
+        if self._planned is None or self._planned[0] is not tableau:
+            tie_break = self._tie_break or ("lowest-index" if self._rule == "bland" else "top-row")
+            self._planned = (tableau, plan(tableau, self._rule, tie_break, guarded=self.cycled))
+        return self._planned[1]
+
+    def _witness(self) -> str | None:
+        return self._concluded[1] if self._concluded and self._concluded[0] == self.tableau else None
+
+    def pivot(self, entering: str, leaving: str, *, free: bool = False) -> Step:
+        """Pivot by hand. With `free`, also where that breaks feasibility or worsens the objective.
+
+        >>> import simplex_widgets as sw
+        >>> sw.Walk(sw.examples.wyndor).pivot("x2", "s3", free=True).tableau.values
+        {'x1': 0, 'x2': 9}
+        """
+        row, column = locate(self.tableau, entering, leaving)
+        kind = classify(self.tableau, row, column)
+        if kind is Kind.FREE and not free:
+            raise PivotError(objection(self.tableau, row, column))
+        return self._make(Move(row, column, kind), None)
+
+    def step(self) -> Step | None:
+        """Let the rule make one pivot. At a verdict, do nothing and return None.
+
+        >>> import simplex_widgets as sw
+        >>> sw.Walk(sw.examples.wyndor, rule="bland").step().entering
+        'x1'
+        """
+        move = self._plan()
+        if isinstance(move, Verdict):
+            return None
+        return self._make(move, "bland" if self.cycled else self._rule if isinstance(self._rule, str) else "custom")
+
+    def run(self, *, limit: int | None = None, progress: bool = True) -> Walk:
+        """Step to a verdict, or for at most `limit` pivots. A run of over two seconds shows its progress.
+
+        >>> import simplex_widgets as sw
+        >>> sw.Walk(sw.examples.klee_minty).run(limit=5).position
+        5
+        """
+        stop = None if limit is None else self.position + limit
+        with Progress("Pivoting", "pivots", enabled=progress) as bar:
+            while (stop is None or self.position < stop) and self.step():
+                bar.advance()
+        return self
+
+    def conclude(self, variable: str) -> Status:
+        """End by hand at a column that nothing stops, or at a basic variable that must stay negative.
+
+        >>> import simplex_widgets as sw
+        >>> sw.Walk("max 2x + y; x <= 4").conclude("y")
+        'unbounded'
+        """
+        verdict = verdict_by(self.tableau, column_named(self.tableau, variable))
+        if verdict is None:
+            raise PivotError(f"{variable} proves neither unboundedness nor infeasibility in this tableau.")
+        self._concluded = (self.tableau, variable)
+        return verdict.status
+
+    def _make(self, move: Move, rule: str | None) -> Step:
+        position, before = self._here
+        after = before.pivoted(move.row, move.column).advanced()
+        previous = self._history[position - 1] if position else None
+        visit = _Visit.of(after)
+        # Going back and forth between optima by hand is no cycle.
+        by_method = rule is not None or move.kind in (Kind.PRIMAL, Kind.DUAL)
+        repeats = self._seen_before(visit) if by_method else None
+        names = before.form.names
+        step = Step(
+            names[move.column],
+            names[before.basic[move.row]],
+            before.phase,
+            move.row,
+            move.column,
+            move.kind,
+            rule,
+            after.z,
+            repeats,
+            self.cycled or repeats is not None,
+            *way_back(previous, before),
+        )
+        del self._history[position:]
+        self._visits[position + 1 :] = [visit]
+        self._history.append(step)
+        self._here = (position + 1, after)
+        return step
+
+    def _seen_before(self, visit: _Visit) -> int | None:
+        """Only the pivots since the objective last moved can be part of a cycle."""
+        for position in range(self.position, -1, -1):
+            earlier = self._visits[position]
+            if earlier.level != visit.level:
+                break
+            if earlier.basis_bits == visit.basis_bits:
+                return position
+        return None
+
+    def go_to(self, position: int) -> None:
+        """Show the tableau after that many pivots of `history`. Pivoting from there drops the later ones.
+
+        >>> import simplex_widgets as sw
+        >>> walk = sw.Walk(sw.examples.wyndor).run()
+        >>> walk.go_to(1)
+        >>> walk.tableau.objective, len(walk.history)
+        (30, 2)
+        """
+        if not 0 <= position <= len(self._history):
+            raise SimplexError(f"This walk has positions 0 to {len(self._history)}, not {position}.")
+        if position != self.position:
+            self._here = (position, self._history[position - 1].tableau if position else self.start)
+
+    def undo(self) -> None:
+        """Take back one pivot, if there is one.
+
+        >>> import simplex_widgets as sw
+        >>> walk = sw.Walk(sw.examples.wyndor).run()
+        >>> walk.undo()
+        >>> walk.tableau.objective
+        30
+        """
+        self.go_to(max(self.position - 1, 0))
+
+    def redo(self) -> None:
+        """Make the last undone pivot again, if there is one.
+
+        >>> import simplex_widgets as sw
+        >>> walk = sw.Walk(sw.examples.wyndor).run()
+        >>> walk.undo(); walk.redo()
+        >>> walk.tableau.objective
+        36
+        """
+        self.go_to(min(self.position + 1, len(self._history)))
+
+    def __copy__(self) -> Walk:
+        twin = type(self).__new__(type(self))
+        twin.__dict__.update(self.__dict__, _history=list(self._history), _visits=list(self._visits))
+        return twin
+
+    def solution(self) -> Solution:
+        """The result of going on from here by the rule. This walk does not move.
+
+        >>> import simplex_widgets as sw
+        >>> sw.Walk(sw.examples.wyndor).solution().values
+        {'x1': 2, 'x2': 6}
+        """
+        from .solution import Solution
+
+        return Solution.of(copy.copy(self).run())
+
+    def with_constraint(self, constraint: str) -> Walk:
+        """A new walk on the problem with one more constraint, starting from the current basis.
+
+        >>> import simplex_widgets as sw
+        >>> repair = sw.Walk(sw.examples.wyndor).run().with_constraint("x1 + x2 <= 7").run()
+        >>> len(repair.steps), repair.tableau.objective
+        (1, 33)
+        """
+        from .changes import with_constraint
+
+        return self._restarted(with_constraint(self.tableau, constraint))
+
+    def with_rhs(self, constraint: str, value: Any) -> Walk:
+        """A new walk with another right-hand side, starting from the current basis.
+
+        >>> import simplex_widgets as sw
+        >>> sw.Walk(sw.examples.wyndor).run().with_rhs("c2", 24).run().tableau.objective
+        45
+        """
+        from .changes import with_rhs
+
+        return self._restarted(with_rhs(self.tableau, constraint, value))
+
+    def with_cost(self, variable: str, value: Any) -> Walk:
+        """A new walk with another objective coefficient, starting from the current basis.
+
+        >>> import simplex_widgets as sw
+        >>> sw.Walk(sw.examples.wyndor).run().with_cost("x1", 9).run().tableau.values
+        {'x1': 4, 'x2': 3}
+        """
+        from .changes import with_cost
+
+        return self._restarted(with_cost(self.tableau, variable, value))
+
+    def _restarted(self, start: Tableau) -> Walk:
+        method = "revised" if self.method == "revised" else "two-phase"
+        return Walk._at(start, method, self._rule, self._tie_break)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the problem, the options and every pivot to a JSON file.
+
+        >>> import simplex_widgets as sw
+        >>> sw.Walk(sw.examples.wyndor).run().save("homework.json")
+        """
+        from .storage import save_walk
+
+        save_walk(self, Path(path))
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> Walk:
+        """Open a saved walk. Its pivots are replayed, so no number in the file is taken on trust.
+
+        >>> import simplex_widgets as sw
+        >>> sw.Walk(sw.examples.wyndor).run().save("homework.json")
+        >>> sw.Walk.load("homework.json").tableau.objective
+        36
+        """
+        from .storage import load_walk
+
+        return load_walk(Path(path))

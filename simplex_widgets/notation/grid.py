@@ -1,0 +1,75 @@
+"""The neutral table that every writer understands. A view is a list of blocks."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from ..teaching.phrases import Phrase, phrase
+
+# `heading` tops a column and `label` starts a row. `entry` is a number of the tableau, in its body or its
+# objective row or its right-hand side. `derived` follows from the entries, such as z_j.
+Role: TypeAlias = Literal["heading", "label", "entry", "derived", "ratio", "text"]
+Mark: TypeAlias = Literal["", "entering", "leaving", "pivot", "least", "muted"]
+Align: TypeAlias = Literal["left", "center", "right"]
+
+
+class Cell(NamedTuple):
+    content: Phrase = ()
+    role: Role = "text"
+    # The place in the tableau that the cell shows or names, if any. Row -1 is the objective row.
+    row: int | None = None
+    column: int | None = None
+    mark: Mark = ""
+
+
+def cell(*parts: Any) -> Cell:
+    return Cell(phrase(*parts))
+
+
+def heading(*parts: Any) -> Cell:
+    return Cell(phrase(*parts), "heading")
+
+
+def label(*parts: Any) -> Cell:
+    return Cell(phrase(*parts), "label")
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Rows of equal length. `equations` are set close, like mathematics; the other styles as tables."""
+
+    style: Literal["tableau", "equations", "report"]
+    rows: list[list[Cell]]
+    aligns: list[Align]
+    # A line runs under these rows, and to the right of these columns.
+    rules_below: frozenset[int] = frozenset()
+    rules_after: frozenset[int] = frozenset()
+    caption: Phrase = ()
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Phrase
+    style: Literal["plain", "heading", "warning"] = "plain"
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: list[Phrase]
+
+
+Block: TypeAlias = Grid | Paragraph | Bullets
+
+
+def report(headings: list[Any], rows: list[list[Any]], caption: str = "") -> Grid:
+    """A table of figures with a name at the start of each row."""
+    body = [[label(name), *map(cell, figures)] for name, *figures in rows]
+    aligns: list[Align] = ["right" if column else "left" for column in range(len(headings))]
+    return Grid(
+        "report",
+        [list(map(heading, headings)), *body],
+        aligns,
+        frozenset({0}),
+        caption=phrase(caption) if caption else (),
+    )

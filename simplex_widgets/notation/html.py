@@ -1,0 +1,101 @@
+"""Blocks as HTML. Fractions and subscripts are drawn by CSS, since MathJax fails inside widgets in some hosts."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import cache, lru_cache
+from html import escape
+from importlib.resources import files
+
+from ..engine.numbers import fraction_text
+from ..teaching.phrases import MINUS, Phrase, Piece, Symbol
+from .decimals import decimal_text, is_long
+from .grid import Block, Bullets, Cell, Grid
+
+# Given a cell and its content as HTML, what goes inside it: this is how a widget adds its buttons.
+Decorate = Callable[[Cell, str], str]
+
+
+@cache
+def stylesheet() -> str:
+    return files(__package__).joinpath("notation.css").read_text(encoding="utf-8")
+
+
+def standalone(blocks: Iterable[Block]) -> str:
+    """HTML that carries its own styles, for a notebook's output."""
+    return f'<style>{stylesheet()}</style><div class="sw-view">{write(blocks)}</div>'
+
+
+def write(blocks: Iterable[Block], *, decimals: bool = False, decorate: Decorate | None = None) -> str:
+    parts = []
+    for block in blocks:
+        if isinstance(block, Grid):
+            parts.append(table(block, decimals=decimals, decorate=decorate))
+        elif isinstance(block, Bullets):
+            items = "".join(f"<li>{inline(item, decimals=decimals)}</li>" for item in block.items)
+            parts.append(f'<ul class="sw-bullets">{items}</ul>')
+        else:
+            parts.append(f'<p class="sw-{block.style}">{inline(block.text, decimals=decimals)}</p>')
+    return "".join(parts)
+
+
+def inline(text: Phrase, *, decimals: bool = False) -> str:
+    return "".join([_piece(piece, decimals) for piece in text])
+
+
+def as_text(text: str) -> str:
+    """Escaped for HTML, and with dollars and backslashes set apart so that MathJax finds no formula."""
+    return escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+
+def _piece(piece: Piece, decimals: bool) -> str:
+    if isinstance(piece, str):
+        return as_text(piece)
+    if isinstance(piece, Symbol):
+        return _symbol(piece)
+    if not piece:
+        return "0"
+    exact = fraction_text(piece).replace("-", MINUS)
+    if is_long(piece) or (decimals and piece.denominator != 1):
+        return f'<span class="sw-decimal" title="{exact}">{decimal_text(piece)}</span>'
+    if piece.denominator == 1:
+        return exact
+    top, bottom = exact.removeprefix(MINUS).split("/")
+    # The slash is hidden by CSS, and is what a screen reader, a copy or a page without styles gets.
+    stacked = f'<span class="sw-frac"><span>{top}</span><span class="sw-unseen">/</span><span>{bottom}</span></span>'
+    return f'<span class="sw-signed">{MINUS}{stacked}</span>' if piece < 0 else stacked
+
+
+@lru_cache(maxsize=4096)
+def _symbol(name: Symbol) -> str:
+    stem = f"<i>{as_text(name.stem)}</i>" if len(name.stem) == 1 else as_text(name.stem)
+    sub = f"<sub>{as_text(name.sub)}</sub>" if name.sub else ""
+    sup = name.sup if name.sup.startswith("′") or not name.sup else f"<sup>{as_text(name.sup)}</sup>"
+    return f'<span class="sw-name">{stem}{sub}{sup}</span>'
+
+
+def table(grid: Grid, *, decimals: bool = False, decorate: Decorate | None = None) -> str:
+    column_classes = [
+        ("" if align == "center" else f" sw-{align}") + (" sw-rule-after" if index in grid.rules_after else "")
+        for index, align in enumerate(grid.aligns)
+    ]
+    parts = [f'<table class="sw-grid sw-{grid.style}">']
+    if grid.caption:
+        parts.append(f"<caption>{inline(grid.caption)}</caption>")
+    for index, row in enumerate(grid.rows):
+        parts.append('<tr class="sw-rule-below">' if index in grid.rules_below else "<tr>")
+        for cell, classes in zip(row, column_classes, strict=True):
+            content = inline(cell.content, decimals=decimals)
+            if decorate:
+                content = decorate(cell, content)
+            if cell.mark:
+                classes += f" sw-{cell.mark}"
+            if cell.role == "ratio":
+                classes += " sw-ratio"
+            attributes = f' class="{classes[1:]}"' if classes else ""
+            if cell.role in ("heading", "label") and any(cell.content):
+                parts.append(f'<th scope="{"col" if cell.role == "heading" else "row"}"{attributes}>{content}</th>')
+            else:
+                parts.append(f"<td{attributes}>{content}</td>")
+        parts.append("</tr>")
+    return "".join(parts) + "</table>"

@@ -1,0 +1,186 @@
+"""A problem as it was read, and its standard form with the reason for each change."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from ..engine.numbers import ONE, ZERO, Number
+from ..engine.problem import FREE, NONNEGATIVE, Bounds, Constraint, LinearProgram
+from ..engine.standard_form import Row, StandardForm
+from ..teaching.phrases import MINUS, Phrase, joined, linear, listed, phrase, say, symbol, term
+from .grid import Align, Block, Bullets, Cell, Grid, Paragraph, cell, label
+
+_RELATIONS = {"<=": "≤", ">=": "≥", "=": "=", "range": "≤"}
+_MOST_ALIGNED_COLUMNS = 12
+_MOST_ROWS = 60
+_MOST_TERMS = 12
+
+
+class _Line(NamedTuple):
+    lead: str
+    left: Phrase
+    terms: Mapping[str, Number]
+    relation: Phrase
+    right: Phrase
+    name: str = ""
+
+
+def problem_blocks(problem: LinearProgram) -> list[Block]:
+    blocks: list[Block] = [Paragraph(phrase(problem.title), "heading")] if problem.title else []
+    return blocks + statement(problem) + [Paragraph(phrase(note), "warning") for note in problem.notes]
+
+
+def statement(problem: LinearProgram) -> list[Block]:
+    """The objective, the rows and the signs, with each variable in a column of its own."""
+    costs = dict(zip(problem.variables, problem.costs, strict=True))
+    objective = _objective(problem.maximize, phrase(symbol(problem.objective_name)), costs, problem.constant)
+    lines = [objective, *(_constraint(row) for row in problem.constraints)]
+    return [*_system(lines, problem.variables), Paragraph(_signs(problem))]
+
+
+def standard_form_blocks(form: StandardForm) -> list[Block]:
+    return [*standard_statement(form), Bullets(changes(form)[:_MOST_ROWS])]
+
+
+def standard_statement(form: StandardForm) -> list[Block]:
+    name = phrase(MINUS if form.problem.maximize else "", symbol(form.problem.objective_name))
+    lines = [_objective(False, name, dict(zip(form.names, form.costs, strict=True)), form.offset)]
+    for row in form.rows:
+        terms = {form.names[column]: entry for column, entry in sorted(row.entries.items())}
+        lines.append(_Line("", (), terms, ("=",), (row.rhs,), "bound" if row.is_bound else row.source))
+    signs = phrase(_names(form.names), " ≥ 0") if form.names else ()
+    return [*_system(lines, form.names), Paragraph(phrase("with ", signs) if signs else ())]
+
+
+def changes(form: StandardForm) -> list[Phrase]:
+    """Each change that the conversion made, with its reason."""
+    problem, told = form.problem, []
+    if problem.maximize:
+        told.append(say("Maximising {z} is minimising −{z}.", z=symbol(problem.objective_name)))
+    told += filter(None, (_substitution(form, name) for name in problem.variables))
+    for row in problem.constraints:
+        if row.name in form.split or row.relation == "range":
+            kind = "has two ends" if row.relation == "range" else "is an equation, and this start needs slacks"
+            told.append(phrase(row.name, f" {kind}, so it becomes a ≤ row and a ≥ row."))
+    told += filter(None, (_row_changes(form, row) for row in form.rows))
+    if form.has_auxiliary:
+        told.append(
+            say(
+                "{x} is taken from every row, so that raising it makes them all feasible.",
+                x=symbol(form.names[0]),
+            )
+        )
+    return told or [phrase("The problem is in standard form already.")]
+
+
+def _substitution(form: StandardForm, name: str) -> Phrase:
+    columns = [form.columns[index] for index in form.columns_of[name]]
+    if columns[0].name == name:
+        return ()
+    shift, parts = (
+        form.shifts[name],
+        linear([(ONE * column.sign, symbol(column.name)) for column in columns], form.shifts[name]),
+    )
+    if len(columns) == 2:
+        return say(
+            "{x} is free, so it is a difference of two non-negative parts: {x} = {parts}.",
+            x=symbol(name),
+            parts=parts,
+        )
+    relation = "≥" if columns[0].sign > 0 else "≤"
+    return say(
+        "{x} {relation} {shift}, so {x} = {parts} with {new} ≥ 0.",
+        x=symbol(name),
+        relation=relation,
+        shift=shift,
+        parts=parts,
+        new=symbol(columns[0].name),
+    )
+
+
+def _row_changes(form: StandardForm, row: Row) -> Phrase:
+    done = []
+    if row.slack is not None:
+        template = (
+            "slack {s} takes up what is left under ≤" if row.side == "<=" else "surplus {s} takes off the excess over ≥"
+        )
+        done.append(say(template, s=symbol(form.names[row.slack])))
+    if row.sign < 0:
+        why = "to make its right-hand side positive" if row.rhs > 0 else "to give its basic variable a coefficient of 1"
+        done.append(phrase(f"the row is negated {why}"))
+    if row.unit not in form.real:
+        done.append(say("artificial {a} gives it a first basic variable", a=symbol(form.names[row.unit])))
+    elif row.unit != row.slack:
+        done.append(say("{x} is in no other row, so it can start as basic", x=symbol(form.names[row.unit])))
+    source = say("The upper bound of {x} becomes a row", x=symbol(row.source)) if row.is_bound else phrase(row.source)
+    return phrase(source, ": ", joined(done, "; "), ".") if done else ()
+
+
+def _objective(maximize: bool, name: Phrase, costs: Mapping[str, Number], constant: Number) -> _Line:
+    sign, size = ((MINUS if constant < 0 else "+",), (abs(constant),)) if constant else ((), ())
+    return _Line("maximise" if maximize else "minimise", phrase(name, " ="), costs, sign, size)
+
+
+def _constraint(row: Constraint) -> _Line:
+    left = phrase(row.lower, " ≤") if row.relation == "range" else ()
+    return _Line("", left, dict(row.terms), (_RELATIONS[row.relation],), (row.rhs,), row.name)
+
+
+def _system(lines: list[_Line], names: Sequence[str]) -> list[Block]:
+    aligned = 0 < len(names) <= _MOST_ALIGNED_COLUMNS
+    rows = []
+    for index, line in enumerate(lines[: _MOST_ROWS + 1]):
+        lead = "subject to" if index == 1 else line.lead
+        terms = _aligned(line.terms, names) if aligned else [cell(_run_on(line.terms))]
+        name = Cell(phrase(f"({line.name})") if line.name else (), mark="muted")
+        rows.append([label(lead), cell(line.left), *terms, cell(line.relation), cell(line.right), name])
+    aligns: list[Align] = ["left"]
+    aligns += ["right"] * (len(rows[0]) - 4)
+    aligns += ["center", "right", "left"]
+    blocks: list[Block] = [Grid("equations", rows, aligns)]
+    if len(lines) > len(rows):
+        blocks.append(Paragraph(phrase(f"… and {len(lines) - len(rows)} more rows, in {len(names)} variables,")))
+    return blocks
+
+
+def _aligned(terms: Mapping[str, Number], names: Sequence[str]) -> list[Cell]:
+    """A sign cell and a term cell for each variable, but no sign cell before the first."""
+    present = [name for name in names if terms.get(name)] or [names[0]]
+    cells: list[Cell] = []
+    for name in names:
+        value = terms.get(name, ZERO)
+        if name not in present:
+            cells += [Cell(), Cell()]
+        elif name == present[0]:
+            cells += [Cell(), cell(term(value, symbol(name), first=True))]
+        else:
+            cells += [cell(MINUS if value < 0 else "+"), cell(term(abs(value), symbol(name), first=True))]
+    return cells[1:]
+
+
+def _run_on(terms: Mapping[str, Number]) -> Phrase:
+    present = [(value, symbol(name)) for name, value in terms.items() if value]
+    more = len(present) - _MOST_TERMS
+    return phrase(linear(present[:_MOST_TERMS]), f" + … ({more} more)" if more > 0 else "")
+
+
+def _names(names: Sequence[str]) -> Phrase:
+    shown: list[Any] = list(map(symbol, names))
+    return joined(shown if len(shown) <= _MOST_TERMS else [*shown[:3], f"… ({len(shown) - 3} more)"])
+
+
+def _signs(problem: LinearProgram) -> Phrase:
+    groups: dict[Bounds, list[str]] = {}
+    for name, bounds in zip(problem.variables, problem.bounds, strict=True):
+        groups.setdefault(bounds, []).append(name)
+    statements = []
+    for bounds, names in sorted(groups.items(), key=lambda group: group[0] != NONNEGATIVE):
+        lower, upper = bounds
+        if bounds == FREE:
+            statements.append(phrase(_names(names), " free"))
+        elif lower is None or upper is None:
+            statements.append(phrase(_names(names), *((" ≥ ", lower) if upper is None else (" ≤ ", upper))))
+        else:
+            statements.append(phrase(lower, " ≤ ", _names(names), " ≤ ", upper))
+    return phrase("with ", listed(statements, _MOST_TERMS)) if statements else ()

@@ -1,0 +1,1 @@
+"""Words for the mathematics: narration, mistake diagnosis, exercises and grading."""

@@ -1,0 +1,312 @@
+"""Each pivot in plain sentences: why this column, why this row, and what it gained."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..engine.legality import Kind, is_dual_turn
+from ..engine.numbers import ONE
+from ..engine.rules import least
+from ..engine.step import Step
+from ..engine.tableau import Stage, Tableau
+from .conventions import OBJECTIVE, Convention
+from .phrases import Phrase, Symbol, joined, linear, listed, phrase, say, sentences, symbol, term
+
+
+class Story(NamedTuple):
+    """`first` and `second` explain the two choices in the order made: the row comes first in a dual step."""
+
+    headline: Phrase
+    first: Phrase
+    second: Phrase
+    outcome: Phrase
+    operations: list[Phrase]
+
+    @property
+    def text(self) -> Phrase:
+        return sentences(self.first, self.second, self.outcome)
+
+
+def tell(step: Step, book: Convention) -> Story:
+    before = step.before
+    after = before.pivoted(step.row, step.column)
+    first, second = _choices(before, step, book)
+    return Story(
+        say("{x} enters, {s} leaves", x=symbol(step.entering), s=symbol(step.leaving)),
+        first,
+        second,
+        sentences(_gain(before, after, step, book), _landing(after, step), _phase_change(after), _cycle(step)),
+        row_operations(before, step.row, step.column, book),
+    )
+
+
+def stage_name(tableau: Tableau) -> str:
+    if tableau.stage is Stage.BIG_M:
+        return "Big-M"
+    return "Dual simplex" if is_dual_turn(tableau) else f"Phase {tableau.phase}"
+
+
+def introduction(tableau: Tableau, book: Convention) -> Phrase:
+    """What the first tableau of a walk is, and what is being optimised in it."""
+    form = tableau.form
+    artificials = [symbol(name) for column, name in enumerate(form.names) if column not in form.real]
+    if tableau.stage is Stage.PHASE_TWO:
+        basis = listed(map(symbol, tableau.basis)) or phrase("no variables, as there are no rows")
+        if not tableau.negative_rows():
+            return say("The first basis is {basis}. It is feasible, so there is no need for phase 1.", basis=basis)
+        if is_dual_turn(tableau):
+            return say(
+                "The first basis, {basis}, is not feasible, but its {entries} are already optimal. Dual pivots "
+                "keep them so while they remove the negative values.",
+                basis=basis,
+                entries=book.entries,
+            )
+        return say("The first basis, {basis}, is neither feasible nor optimal.", basis=basis)
+    if tableau.stage is Stage.BIG_M:
+        return say(
+            "The slacks give no feasible start, so {added} added. Each unit costs {M}, more than any number, "
+            "which forces the artificial variables out.",
+            added=phrase(listed(artificials), " is" if len(artificials) == 1 else " are"),
+            M=Symbol("M"),
+        )
+    return say(
+        "The slacks give no feasible start, so phase 1 adds {added} and {does} {w} = {total}. The problem is "
+        "feasible exactly if {w} can reach 0.",
+        added=listed(artificials),
+        does="minimises" if book.sense(tableau) > 0 else "maximises",
+        w=book.objective_symbol(tableau),
+        total=linear((ONE * book.sense(tableau), name) for name in artificials)
+        if len(artificials) <= 8
+        else ("their sum" if book.sense(tableau) > 0 else "minus their sum"),
+    )
+
+
+def next_choice(tableau: Tableau, book: Convention) -> Phrase:
+    """What there is to choose at a tableau that is not final."""
+    if tableau.awaits_auxiliary:
+        return say("Bring {x} in, in the row with the most negative value.", x=symbol(tableau.form.names[0]))
+    if is_dual_turn(tableau):
+        return phrase("Choose a row with a negative value to leave.")
+    if tableau.negative_rows():
+        return phrase("This basic solution is not feasible. Undo, or press Step to pivot back to the region.")
+    if tableau.gains():
+        return say(
+            "Choose a column with a {sign} {entry} to enter.",
+            sign=book.improving_word(tableau),
+            entry=book.entry,
+        )
+    stuck = [symbol(tableau.basis[row]) for row in tableau.artificial_rows() if tableau.real_entries(row)]
+    return say("Phase 1 has reached 0. Drive out {a}: pivot on any non-zero entry of its row.", a=stuck[0])
+
+
+def about_column(tableau: Tableau, column: int, book: Convention) -> Phrase:
+    """What raising a nonbasic variable would do, and what would stop it."""
+    name, ratios = symbol(tableau.form.names[column]), tableau.ratios(column)
+    effect = phrase(_effect(tableau, column, book), ".")
+    if tableau.negative_rows():
+        return effect
+    if not ratios:
+        return sentences(effect, say("No entry of its column is {sign}, so nothing stops it.", sign=book.limiting_word))
+    return sentences(effect, say("Now choose the row that stops {x} first: the least ratio.", x=name))
+
+
+def about_row(tableau: Tableau, row: int, book: Convention) -> Phrase:
+    """What a chosen row needs next, in a dual step."""
+    name = symbol(tableau.basis[row])
+    if tableau.rhs(row) >= 0:
+        return say("{s} = {value} is not negative, so it has no need to leave.", s=name, value=tableau.rhs(row))
+    if not tableau.dual_ratios(row):
+        return say("No entry of the {s} row is {sign}, so nothing can raise {s} to 0.", s=name, sign=book.dual_word)
+    return say("{s} = {value} leaves. Now choose the column with the least ratio.", s=name, value=tableau.rhs(row))
+
+
+def row_operations(before: Tableau, row: int, column: int, book: Convention) -> list[Phrase]:
+    if book.as_equations:
+        return _substitution(before, row, column, book)
+    pivot_row, pivot = Symbol("R", str(row + 1)), before.rows[row][column]
+    operations = [] if pivot == 1 else [phrase(pivot_row, " ← ", term(1 / pivot, pivot_row, first=True, times=" "))]
+    for other in (*range(len(before.rows)), OBJECTIVE):
+        factor = book.shown(before, other, column)
+        if other != row and factor:
+            objective = "0" if book.name == "row-zero" else book.objective_symbol(before).stem
+            name = Symbol("R", objective if other == OBJECTIVE else str(other + 1))
+            operations.append(phrase(name, " ← ", name, " ", term(-factor, pivot_row, times=" ")))
+    return operations
+
+
+def _substitution(before: Tableau, row: int, column: int, book: Convention) -> list[Phrase]:
+    entering = symbol(before.form.names[column])
+    targets = [
+        symbol(before.basis[other]) for other, entry in enumerate(before.column(column)) if entry and other != row
+    ]
+    targets += [book.objective_symbol(before)] if before.reduced_cost(column) else []
+    solve = say("Solve the {s} equation for {x}", s=symbol(before.basis[row]), x=entering)
+    return [solve, say("Substitute in {rows}", rows=listed(targets))] if targets else [solve]
+
+
+def _effect(tableau: Tableau, column: int, book: Convention) -> Phrase:
+    rate = book.rate(tableau, column)
+    name, objective = symbol(tableau.form.names[column]), book.objective_symbol(tableau)
+    if not rate:
+        return say("Raising {x} leaves {z} as it is", x=name, z=objective)
+    verb = "raises" if rate.sign > 0 else "lowers"
+    return say("Each unit of {x} {verb} {z} by {rate}", x=name, verb=verb, z=objective, rate=rate * rate.sign)
+
+
+def _choices(before: Tableau, step: Step, book: Convention) -> tuple[Phrase, Phrase]:
+    names = {"x": symbol(step.entering), "s": symbol(step.leaving), "value": before.rhs(step.row)}
+    if step.kind is Kind.PRIMAL:
+        return _why_column(before, step, book), _why_row(before, step)
+    if step.kind is Kind.DUAL:
+        return _why_dual_row(before, step), _why_dual_column(before, step, book)
+    if step.kind is Kind.OPENING:
+        return (
+            say("{x} enters: raising it lifts every row at once.", **names),
+            say("{s} leaves: at {value} it is the most negative, so it is the last to reach 0.", **names),
+        )
+    if step.kind is Kind.DRIVE_OUT:
+        return (
+            say("{s} is artificial and still basic, at 0, so it is driven out.", **names),
+            say("{x} has a non-zero entry in that row and takes its place.", **names),
+        )
+    if step.kind is Kind.RECOVERY:
+        return (
+            say("This tableau is not feasible, so the objective waits: {s} = {value} leaves.", **names),
+            say("{x} enters in its place.", **names),
+        )
+    effect = phrase(_effect(before, step.column, book), ".")
+    if step.kind is Kind.SIDEWAYS and before.rows[step.row][step.column] > 0:
+        return sentences(say("{x} enters.", **names), effect), _why_row(before, step)
+    return say("A free pivot: {x} enters and {s} leaves.", **names), effect
+
+
+def _why_column(before: Tableau, step: Step, book: Convention) -> Phrase:
+    gains = before.gains()
+    # With M, a rule passes over a column that nothing stops, and so may take its second choice.
+    rule = None if before.stage is Stage.BIG_M and not all(map(before.ratios, gains)) else step.rule
+    if len(gains) == 1:
+        reason = "its {entry}, {value}, is the only {sign} one."
+    elif rule == "dantzig":
+        tied = sum(gain == gains[step.column] for gain in gains.values()) > 1
+        reason = "its {entry}, {value}, " + (
+            "ties for the most {sign} and comes first." if tied else "is the most {sign}."
+        )
+    elif rule == "bland" and step.column == min(gains):
+        reason = "by Bland's rule, it is the first variable with a {sign} {entry}, {value}."
+    elif rule == "greatest-improvement":
+        reason = "of the columns with a {sign} {entry}, it gains the most over its whole edge."
+    elif rule == "steepest-edge":
+        reason = "of the columns with a {sign} {entry}, it gains the most for each unit of distance."
+    else:
+        reason = "its {entry}, {value}, is {sign}, so raising it improves {z}."
+    return say(
+        "{x} enters: " + reason,
+        x=symbol(step.entering),
+        entry=book.entry,
+        value=book.shown(before, OBJECTIVE, step.column),
+        sign=book.improving_word(before),
+        z=book.objective_symbol(before),
+    )
+
+
+def division(top: object, bottom: object) -> Phrase:
+    return phrase(top, " ÷ ", bottom)
+
+
+def _why_row(before: Tableau, step: Step) -> Phrase:
+    ratios = before.ratios(step.column)
+    tied = [symbol(before.basis[row]) for row in least(ratios) if row != step.row]
+    if tied:
+        reason = "ties with {tied} for the least, so the next basic solution is degenerate."
+    else:
+        reason = "is the least, so it reaches 0 first." if len(ratios) > 1 else "is the only limit."
+    return say(
+        "{s} leaves: its ratio, {division} = {ratio}, " + reason,
+        s=symbol(step.leaving),
+        division=division(before.rhs(step.row), before.rows[step.row][step.column]),
+        ratio=ratios[step.row],
+        tied=listed(tied),
+    )
+
+
+def _why_dual_row(before: Tableau, step: Step) -> Phrase:
+    reasons = {
+        "dantzig": "is the most negative",
+        "bland": "is negative, and by Bland's rule the lowest index goes first",
+        "greatest-improvement": "is negative, and its pivot moves the objective furthest",
+        "steepest-edge": "is the most negative for the length of its row",
+    }
+    reason = reasons.get(step.rule or "", "is negative")
+    if len(before.negative_rows()) == 1:
+        reason = "is the only negative one"
+    return say("{s} leaves: its value, {value}, " + reason + ".", s=symbol(step.leaving), value=before.rhs(step.row))
+
+
+def _why_dual_column(before: Tableau, step: Step, book: Convention) -> Phrase:
+    ratios = before.dual_ratios(step.row)
+    if len(ratios) == 1:
+        return say(
+            "{x} enters: it has the only {sign} entry in that row.",
+            x=symbol(step.entering),
+            sign=book.dual_word,
+        )
+    return say(
+        "{x} enters: its ratio, {division} = {ratio}, {is_least}, so the {entries} stay optimal.",
+        x=symbol(step.entering),
+        division=division(before.cost_row[step.column], -before.rows[step.row][step.column]),
+        ratio=ratios[step.column],
+        is_least="ties for the least" if len(least(ratios)) > 1 else "is the least",
+        entries=book.entries,
+    )
+
+
+def _gain(before: Tableau, after: Tableau, step: Step, book: Convention) -> Phrase:
+    old, new, name = book.objective_value(before), book.objective_value(after), book.objective_symbol(before)
+    if old != new:
+        return say(
+            "{z} {moves} from {old} to {new}.",
+            z=name,
+            moves="rises" if new > old else "falls",
+            old=old,
+            new=new,
+        )
+    if not before.rhs(step.row):
+        return say(
+            "The pivot is degenerate: the basis changes, but the point does not, and {z} stays at {old}.",
+            z=name,
+            old=old,
+        )
+    return say("{z} stays at {old}.", z=name, old=old)
+
+
+def _landing(after: Tableau, step: Step) -> Phrase:
+    negatives = [phrase(symbol(after.basis[row]), " = ", after.rhs(row)) for row in after.negative_rows()]
+    if step.kind not in (Kind.FREE, Kind.RECOVERY) or not negatives:
+        return ()
+    return say("It lands outside the feasible region: {values}.", values=listed(negatives))
+
+
+def _phase_change(after: Tableau) -> Phrase:
+    advanced = after.advanced()
+    if advanced is after:
+        return ()
+    ended = phrase("That ends phase 1: the artificial columns go, and the real objective takes over.")
+    rows = [after.form.columns[artificial].row for artificial, _ in advanced.redundant]
+    names = [after.form.rows[row].source for row in rows if row is not None]
+    if not names:
+        return ended
+    verb = "is redundant: its row has" if len(names) == 1 else "are redundant: their rows have"
+    return sentences(ended, phrase(listed(names), f" {verb} become 0 = 0."))
+
+
+def _cycle(step: Step) -> Phrase:
+    if step.repeats is None:
+        return ()
+    where = f"after pivot {step.repeats}" if step.repeats else "at the start"
+    return joined(
+        [
+            f"This basis was seen before, {where}: the walk has cycled.",
+            "From here Step follows Bland's rule, which cannot cycle.",
+        ],
+        " ",
+    )
