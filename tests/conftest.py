@@ -1,7 +1,12 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
+
+CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
+# Without these, Chromium calls home at every start.
+QUIET_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
 @pytest.fixture(scope="session")
@@ -10,4 +15,36 @@ def netlib():
     folder = os.environ.get("NETLIB_DIR", "")
     if not folder or not (Path(folder) / "optima.json").exists():
         pytest.skip("set NETLIB_DIR to a folder of Netlib .mps.gz files with their optima.json")
-    return Path(folder)
+    return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def require():
+    """Finds a program by any of its names. A missing one skips the test, unless REQUIRE_TOOLS is set."""
+
+    def find(*names):
+        path = next(filter(None, map(shutil.which, names)), None)
+        if path is None:
+            stop = pytest.fail if os.environ.get("REQUIRE_TOOLS") else pytest.skip
+            stop(f"{names[0]} is not installed")
+        return path
+
+    return find
+
+
+@pytest.fixture(scope="session")
+def browser(require):
+    from playwright.sync_api import sync_playwright
+
+    path = require(*CHROMIUM_NAMES)
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=path, args=QUIET_FLAGS)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def page(browser):
+    context = browser.new_context(viewport={"width": 1400, "height": 1200})
+    yield context.new_page()
+    context.close()
