@@ -16,7 +16,7 @@ from sympy.external.gmpy import GROUND_TYPES
 
 from .numbers import ZERO, Number
 
-__all__ = ["Vector", "numerators", "vector"]
+__all__ = ["Vector", "denominator", "numerators", "vector"]
 
 
 class PlainVector:
@@ -50,6 +50,9 @@ class PlainVector:
     def numerators(self) -> list[int]:
         return self._tops
 
+    def denom(self) -> int:
+        return self._bottom
+
 
 if TYPE_CHECKING or GROUND_TYPES != "flint":
     Vector = PlainVector
@@ -60,6 +63,10 @@ else:
     def numerators(row: Vector) -> list[int]:
         """The entries times their common denominator: enough to compare them, and far cheaper to read."""
         return row.numer().coeffs()
+
+
+def denominator(row: Vector) -> int:
+    return int(row.denom())
 
 
 def vector(entries: Mapping[int, Number]) -> Vector:

@@ -102,12 +102,12 @@ def next_choice(tableau: Tableau, book: Convention) -> Phrase:
 def about_column(tableau: Tableau, column: int, book: Convention) -> Phrase:
     """What raising a nonbasic variable would do, and what would stop it."""
     name, ratios = symbol(tableau.form.names[column]), tableau.ratios(column)
-    effect = phrase(_effect(tableau, column, book), ".")
+    change = phrase(effect(tableau, column, book), ".")
     if tableau.negative_rows():
-        return effect
+        return change
     if not ratios:
-        return sentences(effect, say("No entry of its column is {sign}, so nothing stops it.", sign=book.limiting_word))
-    return sentences(effect, say("Now choose the row that stops {x} first: the least ratio.", x=name))
+        return sentences(change, say("No entry of its column is {sign}, so nothing stops it.", sign=book.limiting_word))
+    return sentences(change, say("Now choose the row that stops {x} first: the least ratio.", x=name))
 
 
 def about_row(tableau: Tableau, row: int, book: Convention) -> Phrase:
@@ -144,7 +144,7 @@ def _substitution(before: Tableau, row: int, column: int, book: Convention) -> l
     return [solve, say("Substitute in {rows}", rows=listed(targets))] if targets else [solve]
 
 
-def _effect(tableau: Tableau, column: int, book: Convention) -> Phrase:
+def effect(tableau: Tableau, column: int, book: Convention) -> Phrase:
     rate = book.rate(tableau, column)
     name, objective = symbol(tableau.form.names[column]), book.objective_symbol(tableau)
     if not rate:
@@ -174,10 +174,10 @@ def _choices(before: Tableau, step: Step, book: Convention) -> tuple[Phrase, Phr
             say("This tableau is not feasible, so the objective waits: {s} = {value} leaves.", **names),
             say("{x} enters in its place.", **names),
         )
-    effect = phrase(_effect(before, step.column, book), ".")
+    change = phrase(effect(before, step.column, book), ".")
     if step.kind is Kind.SIDEWAYS and before.rows[step.row][step.column] > 0:
-        return sentences(say("{x} enters.", **names), effect), _why_row(before, step)
-    return say("A free pivot: {x} enters and {s} leaves.", **names), effect
+        return sentences(say("{x} enters.", **names), change), _why_row(before, step)
+    return say("A free pivot: {x} enters and {s} leaves.", **names), change
 
 
 def _why_column(before: Tableau, step: Step, book: Convention) -> Phrase:

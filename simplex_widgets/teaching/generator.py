@@ -1,0 +1,186 @@
+"""Exercises made to order.
+
+A seeded search changes one small integer at a time, and keeps the changes that bring the problem's own walk
+closer to what was asked for. The engine judges every candidate, so the kind and the pivot count are facts.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import random
+from collections.abc import Sequence
+from itertools import pairwise
+from math import comb, lcm
+
+from ..engine.methods import Move, Status, plan
+from ..engine.numbers import Number
+from ..engine.optima import level_columns
+from ..engine.problem import NONNEGATIVE, Constraint, LinearProgram
+from ..engine.rules import check_option
+from ..engine.standard_form import standardize
+from ..engine.tableau import Tableau
+from ..engine.vectors import denominator
+from ..errors import SimplexError
+
+KINDS = ("optimal", "degenerate", "multiple-optima", "unbounded", "infeasible", "two-phase")
+LARGEST_SIZE = 6
+
+# The search ends after a number of tries, never a time, so that every machine gives the same answer.
+_TRIES = 12_000
+_PATIENCE = 250
+_ENTRIES = (-2, -1, -1, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 4)
+_RIGHT_SIDES = (*range(1, 13), *range(2, 25, 2))
+_COSTS = (-2, -1, *range(1, 7), *range(1, 10))
+
+
+def generate(
+    *, seed: int | str | None = None, variables: int = 2, constraints: int = 3, pivots: int = 2, kind: str = "optimal"
+) -> LinearProgram:
+    """A problem in small integers that has this kind and takes this many pivots under the default rule.
+
+    The same seed gives the same problem everywhere; 7 and "7" are one seed, and None is a fresh one.
+
+    >>> import simplex_widgets as sw
+    >>> solution = sw.solve(sw.generate(seed="s1234567", pivots=3, kind="two-phase"))
+    >>> solution.status, len(solution.steps), solution.steps[0].phase
+    ('optimal', 3, 1)
+    """
+    _check_request(variables, constraints, pivots, kind)
+    if seed is None:
+        seed = random.SystemRandom().getrandbits(64)
+    if not isinstance(seed, str) and not hasattr(seed, "__index__"):
+        raise SimplexError(f"A seed is a whole number or a string, not {seed!r}.")
+    problem = _Search(str(seed), variables, constraints, pivots, kind).run()
+    if problem is None:
+        raise SimplexError(
+            f"Found no {kind} problem in small integers with {variables} variables and {constraints} constraints "
+            f"that takes {pivots} pivots. Ask for fewer pivots, or a larger problem."
+        )
+    return problem
+
+
+def _check_request(variables: int, constraints: int, pivots: int, kind: str) -> None:
+    check_option("kind", kind, KINDS)
+    for name, value, lowest in (("variables", variables, 1), ("constraints", constraints, 1), ("pivots", pivots, 0)):
+        if type(value) is not int or value < lowest:
+            raise SimplexError(f"{name} must be a whole number, {lowest} or more, not {value!r}.")
+    if max(variables, constraints) > LARGEST_SIZE:
+        raise SimplexError(f"Exercises are for working by hand: at most {LARGEST_SIZE} variables and constraints.")
+    fewest = 0 if kind in ("optimal", "unbounded") else 1
+    # No walk visits a basis twice, and longer ones than this need large coefficients.
+    most = min(comb(variables + constraints, variables) - 1, variables + constraints)
+    if kind not in ("two-phase", "infeasible", "degenerate"):
+        # On a line or a polygon, the path runs out of vertices sooner.
+        most = min(most, {1: 1, 2: constraints + 1}.get(variables, most)) - (kind != "optimal" and variables <= 2)
+    if (kind == "degenerate" and constraints == 1) or most < fewest:
+        raise SimplexError(f"A {kind} problem needs more variables or constraints than {variables} and {constraints}.")
+    if not fewest <= pivots <= most:
+        raise SimplexError(
+            f"With {variables} variables and {constraints} constraints, an exercise of kind {kind!r} takes from "
+            f"{fewest} to {most} pivots, not {pivots}."
+        )
+
+
+class _Search:
+    """A candidate is a table of integers: a row for each constraint, then the costs; right-hand sides last."""
+
+    def __init__(self, seed: str, variables: int, constraints: int, pivots: int, kind: str) -> None:
+        self.variables, self.constraints, self.pivots, self.kind = variables, constraints, pivots, kind
+        digest = hashlib.sha256(seed.encode("utf-8", "surrogatepass")).digest()
+        # Of Random's methods, only random() is promised to stay the same across Python versions.
+        self.random = random.Random(int.from_bytes(digest, "big")).random
+        self.names = tuple(f"x{index + 1}" for index in range(variables))
+        self.needs_phase_one = kind in ("two-phase", "infeasible")
+        self.largest_denominator = 6 if pivots <= 3 else 12
+        self.at_least_rows = 0
+        self.maximize = True
+
+    def pick(self, choices: Sequence[int]) -> int:
+        return choices[int(self.random() * len(choices))]
+
+    def draw(self, row: int, column: int) -> int:
+        if row == self.constraints:
+            return self.pick(_COSTS) * (1 if self.pivots else self.pick((-1, 1)))
+        if column == self.variables:
+            return self.pick(_RIGHT_SIDES)
+        return self.pick(_ENTRIES) * (self.pick((-1, 1, 1, 1)) if self.kind == "unbounded" else 1)
+
+    def run(self) -> LinearProgram | None:
+        height, width = self.constraints + 1, self.variables + 1
+        table: list[list[int]] = []
+        best, stalled = 0, _PATIENCE
+        for _ in range(_TRIES):
+            if stalled >= _PATIENCE:
+                if self.needs_phase_one:
+                    self.at_least_rows = self.pick(range(1, max(min(self.constraints, self.pivots - 1), 1) + 1))
+                    self.maximize = self.random() < 0.5
+                table = [[self.draw(row, column) for column in range(width)] for row in range(height)]
+                best, stalled = 10**9, 0
+            candidate = [list(row) for row in table]
+            for _ in range(self.pick((1, 1, 2))):
+                row, column = divmod(self.pick(range(height * width - 1)), width)
+                candidate[row][column] = self.draw(row, column)
+            stalled += 1
+            if (distance := self.untidiness(candidate)) > best:
+                continue
+            problem = self.problem(candidate)
+            distance += self.distance(problem)
+            if not distance:
+                return problem
+            if distance <= best:
+                table, best, stalled = candidate, distance, stalled if distance == best else 0
+        return None
+
+    def problem(self, table: list[list[int]]) -> LinearProgram:
+        *rows, costs = [list(map(Number, row)) for row in table]
+        constraints = []
+        for index, (*entries, rhs) in enumerate(rows):
+            ends = (rhs, None) if index >= self.constraints - self.at_least_rows else (None, rhs)
+            constraints.append(Constraint(f"c{index + 1}", tuple(zip(self.names, entries, strict=True)), *ends))
+        bounds = (NONNEGATIVE,) * self.variables
+        return LinearProgram(self.names, tuple(costs[:-1]), tuple(constraints), bounds, self.maximize)
+
+    def untidiness(self, table: list[list[int]]) -> int:
+        """Rows that say nothing or repeat another, and variables in no row."""
+        rows = [tuple(row[:-1]) for row in table[:-1]]
+        faults = sum(not any(column) for column in zip(*rows, strict=True))
+        if self.variables > 1:
+            faults += len(rows) - len(set(rows)) + sum(max(row) <= 0 for row in rows)
+        else:
+            faults += rows.count((0,))
+        return 6 * faults
+
+    def distance(self, problem: LinearProgram) -> int:
+        """Zero if the problem is what was asked for; otherwise more, the further off it is."""
+        tableaux = [Tableau.first(standardize(problem)).advanced()]
+        if self.needs_phase_one and tableaux[0].phase != 1:
+            return 10**6
+        faults = 0
+        while isinstance(outcome := plan(tableaux[-1], "dantzig", "top-row"), Move):
+            if len(tableaux) > self.pivots + 2:
+                return 10**6
+            # A tie for entering would make the count depend on the student's book.
+            gains = list(tableaux[-1].gains().values())
+            faults += bool(gains) and gains.count(min(gains)) > 1
+            tableaux.append(tableaux[-1].pivoted(outcome.row, outcome.column).advanced())
+        wanted = Status(self.kind) if self.kind in ("unbounded", "infeasible") else Status.OPTIMAL
+        faults += 4 * abs(len(tableaux) - 1 - self.pivots) + 6 * (outcome.status is not wanted)
+        for tableau in tableaux[1:]:
+            faults += lcm(*map(denominator, tableau.rows)) > self.largest_denominator
+        return faults + self.faults_of_kind(tableaux, outcome.status)
+
+    def faults_of_kind(self, tableaux: list[Tableau], status: Status) -> int:
+        last = tableaux[-1]
+        degenerate = [not all(tableau.column(tableau.width)) for tableau in tableaux]
+        if self.kind == "degenerate":
+            stalls = any(one.z == next_one.z for one, next_one in pairwise(tableaux))
+            faults = 2 * (not degenerate[-1]) + 2 * (self.pivots > 1 and not stalls)
+        else:
+            faults = int(any(degenerate))
+        if status is Status.OPTIMAL:
+            level = level_columns(last)
+            reachable = any(last.ratios(column) for column in level)
+            faults += 3 * (not reachable) if self.kind == "multiple-optima" else bool(level)
+        if self.kind == "two-phase" and self.pivots > 1:
+            faults += 2 * (len(tableaux) < 2 or tableaux[-2].phase == 1)
+        return faults

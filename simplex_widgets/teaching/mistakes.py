@@ -1,0 +1,51 @@
+"""The misconceptions that practice recognises."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+from typing import NamedTuple, Self
+
+from .phrases import Phrase
+
+
+class Mistake(StrEnum):
+    """The values are the keys of a report and the columns of a grade sheet."""
+
+    title_text: str
+
+    def __new__(cls, key: str, title_text: str = "") -> Self:
+        member = str.__new__(cls, key)
+        member._value_, member.title_text = key, title_text
+        return member
+
+    NOT_IMPROVING = "not-improving", "Column does not improve"
+    SIGNS_CONFUSED = "signs-confused", "Max and min signs confused"
+    BASIC_ENTERS = "basic-enters", "Basic variable chosen to enter"
+    ARTIFICIAL_RETURNS = "artificial-returns", "Artificial variable brought back"
+    AGAINST_RULE = "against-rule", "Not the rule's choice"
+    NEGATIVE_ENTRY = "negative-entry", "Ratio over an entry of the wrong sign"
+    ZERO_ENTRY = "zero-entry", "Ratio over a zero entry"
+    ZERO_RATIO_SKIPPED = "zero-ratio-skipped", "Zero ratio skipped"
+    RATIO_SKIPPED = "ratio-skipped", "Ratio left out"
+    LARGEST_RATIO = "largest-ratio", "Largest ratio chosen"
+    INVERTED_RATIO = "inverted-ratio", "Ratio upside down"
+    GOES_NEGATIVE = "goes-negative", "Row makes a variable negative"
+    FEASIBLE_ROW_LEAVES = "feasible-row-leaves", "Non-negative row chosen in a dual step"
+    LOSES_OPTIMALITY = "loses-optimality", "Column loses dual feasibility"
+    ROW_NOT_DIVIDED = "row-not-divided", "Pivot row not divided"
+    MULTIPLE_ADDED = "multiple-added", "Multiple added instead of subtracted"
+    OBJECTIVE_NOT_UPDATED = "objective-not-updated", "Objective row not updated"
+    RHS_NOT_UPDATED = "rhs-not-updated", "Right-hand side not updated"
+    ROUNDED = "rounded", "Rounded number"
+    ARITHMETIC = "arithmetic", "Arithmetic slip"
+    STOPPED_EARLY = "stopped-early", "Stopped early"
+    MISSED_UNBOUNDED = "missed-unbounded", "Unboundedness missed"
+    WRONG_VERDICT = "wrong-verdict", "Wrong verdict"
+    MISREAD_SOLUTION = "misread-solution", "Solution misread"
+
+
+class Finding(NamedTuple):
+    """Something wrong with an answer. With no `mistake` it is pointed out, but not counted."""
+
+    mistake: Mistake | None
+    message: Phrase
