@@ -1,0 +1,51 @@
+"""Pictures of a region and a path, drawn with matplotlib. Nothing here uses pyplot or changes its settings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ..engine.problem import ProblemLike
+from ..engine.solution import Solution
+from ..engine.walk import Walk
+from ..errors import SimplexError
+from .figure import draw
+from .scene import Scene, check
+from .theme import theme_named
+
+__all__ = ["plot"]
+
+
+def plot(
+    subject: ProblemLike | Solution | Walk,
+    *,
+    ax: Axes | None = None,
+    variables: tuple[str, str] | None = None,
+    rules: Sequence[str] | None = None,
+    view: str | None = None,
+    theme: str = "light",
+) -> Figure:
+    """Draw the feasible region and the simplex path: of a problem or solution to its end, of a walk so far.
+
+    `view` is "region", "objective" (by step) or "graph" (of feasible bases). The default is the region where
+    it has at most three dimensions, and otherwise the objective. `variables` names two variables to project
+    the region onto. `rules` compares the paths of several pivot rules. `theme` is "light" or "dark".
+
+    >>> import simplex_widgets as sw
+    >>> figure = sw.plot("max 3x1 + 5x2; x1 <= 4; 2x2 <= 12; 3x1 + 2x2 <= 18")
+    >>> figure.axes[0].get_title()
+    'Optimal: z = 36'
+    >>> sw.plot(sw.examples.klee_minty, rules=["dantzig", "bland"]).savefig("cube.svg")
+    """
+    if rules is not None and (isinstance(rules, str) or not isinstance(rules, Iterable)):
+        raise SimplexError(f'rules is a list of rule names, such as ["dantzig", "bland"], not {rules!r}.')
+    walk = subject.walk if isinstance(subject, Solution) else subject if isinstance(subject, Walk) else Walk(subject)
+    scene = Scene(walk, rules=tuple(rules or ()), view=view, variables=variables)
+    if not isinstance(subject, Solution | Walk) and not scene.rules:
+        # A mistake in the options is reported before a long solve, not after it.
+        check(scene)
+        theme_named(theme)
+        walk.run()
+    return draw(scene, ax=ax, theme=theme)

@@ -1,0 +1,130 @@
+"""A picture's title, and its alternative text."""
+
+from __future__ import annotations
+
+from ..engine.methods import Status
+from ..engine.numbers import Number
+from ..engine.rules import RULES
+from ..engine.walk import Walk
+from ..geometry.paths import is_feasible, stops
+from ..geometry.polytope import Point
+from ..geometry.region import Region
+from . import words
+from .scene import Subject
+
+_MOST_LISTED = 10
+
+
+def titles(subject: Subject) -> list[str]:
+    """Fullest first; the picture takes the first that fits."""
+    scene, tableau, verdict, z = subject.scene, subject.last, subject.verdict, subject.problem.objective_name
+    value = words.equals(z, tableau.z)
+    if subject.rivals:
+        return ["Pivot rules compared"]
+    if scene.entering is not None and scene.epsilon is not None:
+        raised = words.equals(tableau.form.names[scene.entering], Number(scene.epsilon))
+        return [f"{raised} gives {words.equals(z, slid_objective(subject))}", raised]
+    if verdict is None:
+        step = f"Step {subject.walk.position:,}" if subject.walk.position else "Start"
+        doubt = " (not feasible)" if scene.reveal and not is_feasible(tableau) else ""
+        return [f"{step}: {value}{doubt}", f"{step}{doubt}"]
+    if verdict.status is Status.OPTIMAL:
+        return [f"Optimal: {value}{_optimal_set(subject)}", f"Optimal: {value}", "Optimal"]
+    if verdict.status is Status.UNBOUNDED:
+        return [f"Unbounded: {words.name(z)} {'rises' if subject.problem.maximize else 'falls'} for ever", "Unbounded"]
+    return [f"Infeasible: {'the marked' if subject.conflict else 'the'} constraints conflict", "Infeasible"]
+
+
+def slid_objective(subject: Subject) -> Number:
+    tableau, column, epsilon = subject.tableau, subject.scene.entering, subject.scene.epsilon
+    assert column is not None and epsilon is not None
+    return tableau.z + tableau.cost_row[column] * tableau.form.sense * epsilon
+
+
+def tally(rule: str, walk: Walk) -> str:
+    """`Bland's rule: 3 pivots`."""
+    count = words.counted(walk.position, "pivot")
+    remark = ", cycled" if walk.cycled else ""
+    return f"{RULES[rule].title}: {count if walk.status else f'over {count}'}{remark}"
+
+
+def _optimal_set(subject: Subject) -> str:
+    if not subject.optimal_face or subject.region is None or subject.region.chart.kind == "shadow":
+        return ""
+    if len(subject.optimal_face) == len(subject.region.within(subject.window).vertices):
+        return " everywhere"
+    return " on a whole edge" if len(subject.optimal_face) == 2 else " on a whole face"
+
+
+def describe(subject: Subject) -> str:
+    if subject.region:
+        parts = _region_sentences(subject, subject.region)
+    elif subject.graph:
+        graph = subject.graph
+        bases = f"{len(graph.nodes)} feasible {'basis' if len(graph.nodes) == 1 else 'bases'}"
+        parts = [f"The graph of {bases}, joined by {words.counted(len(graph.edges), 'pivot')}"]
+        if not subject.rivals:
+            visited = ["{" + ", ".join(map(words.name, each.basis)) + "}" for each in subject.tableaux]
+            parts.append(f"The path visits {_listed(visited, ' then ')}")
+    else:
+        parts = [f"The objective {words.name(subject.problem.objective_name)} by step"]
+        if not subject.rivals:
+            parts[0] += f": {_values(subject)}"
+    parts += [tally(rule, walk) for rule, walk in subject.rivals.items()]
+    return " ".join([*(f"{part}." for part in [*parts, titles(subject)[0]]), subject.note]).strip()
+
+
+def _values(subject: Subject) -> str:
+    values = [subject.walk.start.z, *(step.z for step in subject.steps)]
+    if len(values) > _MOST_LISTED:
+        pivots = words.counted(len(subject.steps), "pivot")
+        return f"from {words.number(values[0])} to {words.number(values[-1])} in {pivots}"
+    return ", then ".join(map(words.number, values))
+
+
+def _region_sentences(subject: Subject, region: Region) -> list[str]:
+    chart, whole, scene = region.chart, region.extent, subject.scene
+    axes = _listed([words.name(name) for name in chart.names], ", ")
+    what = "The projection of the feasible region onto" if chart.kind == "shadow" else "The feasible region in"
+    parts = [f"{what} {axes}, for {words.goal(subject.problem)}"]
+    rows = dict.fromkeys(words.inequality(side) for side in chart.boundaries if not side.is_bound)
+    if rows:
+        parts.append(f"Constraints: {_listed(list(rows), '; ')}")
+    if scene.reveal and whole.is_empty:
+        clash = [words.inequality(chart.boundaries[index]) for index in sorted(subject.conflict)]
+        parts.append("The region is empty" + (f": no point satisfies {_listed(clash, ' and ')}" if clash else ""))
+    elif scene.reveal:
+        corners = _listed([words.coordinates(corner) for corner in sorted(whole.corners)], ", ")
+        shape = "open" if whole.open_ways else "bounded"
+        parts.append(f"The region is {shape}, with " + (f"vertices {corners}" if corners else "no vertex"))
+    if subject.ghost:
+        parts.append("The original problem is a faint outline")
+    if not subject.rivals:
+        visited = [
+            _visit(chart.locate(each.point()), is_feasible(each) or not scene.reveal) for each in subject.tableaux
+        ]
+        parts.append(f"The path {'visits' if subject.steps else 'starts at'} {_listed(visited, ' then ')}")
+        parts += _entering_sentences(subject)
+    return parts
+
+
+def _visit(point: Point, feasible: bool) -> str:
+    return words.coordinates(point) + ("" if feasible else " (not feasible)")
+
+
+def _entering_sentences(subject: Subject) -> list[str]:
+    tableau, column = subject.tableau, subject.scene.entering
+    if column is None:
+        return []
+    entering = tableau.form.names[column]
+    if not subject.scene.reveal or tableau.negative_rows():
+        return [f"An arrow shows the way that raising {words.name(entering)} leads"]
+    met = [f"{words.name(stop.leaving)} at {words.number(stop.ratio)}" for stop in stops(tableau, column)]
+    outcome = f"is stopped by {_listed(met, ', ')}" if met else "is stopped by no row"
+    return [f"Raising {words.name(entering)} {outcome}"]
+
+
+def _listed(items: list[str], separator: str) -> str:
+    if len(items) > _MOST_LISTED:
+        items = [*items[: _MOST_LISTED - 2], f"{len(items) - _MOST_LISTED + 1} more", items[-1]]
+    return separator.join(items)

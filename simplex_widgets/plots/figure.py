@@ -1,0 +1,81 @@
+"""A scene as an ordinary matplotlib figure."""
+
+from __future__ import annotations
+
+import io
+import textwrap
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from ..errors import SimplexError
+from . import captions
+from .artists import PLAIN, add_marks, dress
+from .layout import SIZE, TITLE_GAP, check_size, compose, page_within, placement, title
+from .marks import Page, any_glyphs, font
+from .scene import Scene, Subject
+from .theme import Theme, theme_named
+
+_NOTE_SIZE = 9.5
+_NOTE_COLUMNS = 58
+_NOTEBOOK_DPI = 200
+
+
+class NotebookFigure(Figure):
+    """A figure that shows itself in a notebook, sharp and with alternative text, whether or not pyplot is loaded."""
+
+    alt = ""
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        file = io.BytesIO()
+        with any_glyphs():
+            self.savefig(file, format="png", dpi=_NOTEBOOK_DPI, facecolor=self.get_facecolor())
+        shown = {"width": round(self.get_figwidth() * 100), "alt": self.alt}
+        # JupyterLab reads the alternative text from the metadata; nbconvert and others use the plain text.
+        return {"image/png": file.getvalue(), "text/plain": self.alt}, {"image/png": shown}
+
+
+def draw(scene: Scene, *, ax: Axes | None = None, theme: str = "light", size: tuple[float, float] = SIZE) -> Figure:
+    """A new figure of `size` inches, or the figure of `ax` with the scene drawn into it."""
+    subject, colours = Subject(scene), theme_named(theme)
+    note = textwrap.fill(subject.note, _NOTE_COLUMNS)
+    if ax is None:
+        size = check_size(size)
+        rectangle, page = placement(subject, size, footer=len(note.splitlines()) * _NOTE_SIZE * 1.3)
+        figure = NotebookFigure(size, facecolor=colours.paper, layout="none")
+        figure.alt = captions.describe(subject)
+        FigureCanvasAgg(figure)
+        ax = figure.add_axes(rectangle)
+    else:
+        ax = _flat(ax)
+        box = ax.get_position().transformed(ax.figure.transSubfigure)
+        page = page_within(box.width * 72 / ax.figure.dpi, box.height * 72 / ax.figure.dpi)
+    _fill(ax, subject, page, colours, note)
+    root = ax.figure.figure
+    assert isinstance(root, Figure)
+    return root
+
+
+def _fill(ax: Axes, subject: Subject, page: Page, theme: Theme, note: str) -> None:
+    drawing, heading = compose(subject, page, theme), title(subject, page, theme)
+    dress(ax, drawing.scales, page, theme)
+    add_marks(ax, [*drawing.backdrop, *drawing.marks], page)
+    face = font(heading.size * page.zoom, heading.bold)
+    sizes = {"fontsize": face.get_size(), "fontweight": face.get_weight(), "fontfamily": face.get_family()}
+    ax.set_title(heading.text, loc="center", color=heading.colour, pad=TITLE_GAP * page.zoom, **sizes, **PLAIN)
+    if note:
+        style = {"color": theme.muted, "fontproperties": font(_NOTE_SIZE * page.zoom), "ha": "center", "va": "top"}
+        ax.annotate(note, (0.5, 0), (0, -3), xycoords=ax.xaxis.label, textcoords="offset points", **style, **PLAIN)
+
+
+def _flat(ax: object) -> Axes:
+    """The picture does its own projecting, so 3-D or polar axes are hidden under plain ones in the same place."""
+    if not isinstance(ax, Axes):
+        raise SimplexError(f"ax is one matplotlib Axes to draw into, not a {type(ax).__name__}.")
+    if ax.name == "rectilinear":
+        return ax
+    ax.set_visible(False)
+    place = ax.get_subplotspec()
+    return ax.figure.add_subplot(place) if place else ax.figure.add_axes(ax.get_position(original=True).bounds)

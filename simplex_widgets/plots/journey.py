@@ -1,0 +1,168 @@
+"""A walk across a drawn region, in any dimension: its path, the edge it may take next, and the ratio test."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from itertools import groupby
+from typing import NamedTuple
+
+from ..engine.numbers import Number, approximate
+from ..geometry.bases import real_basis
+from ..geometry.chart import Chart
+from ..geometry.paths import is_feasible, stops, tableaux
+from ..geometry.polytope import Point, moved
+from . import captions, words
+from .board import Board, along, around
+from .marks import SMALL_SIZE, XY, Dot, Label, Line, Mark, arrow, heading, shifted, towards
+from .scene import Subject
+from .theme import Theme, faded
+from .trail import BADGE, Trail, Visit, legend, rival_paths
+
+_POINTER = 46.0
+_MOST_STOPS = 6
+
+
+class Surface(NamedTuple):
+    """Where a chart's points fall on the page."""
+
+    chart: Chart
+    place: Callable[[Point], XY]
+    # The middle of the region, which labels point away from.
+    centre: XY
+    board: Board
+    theme: Theme
+
+
+def journey(subject: Subject, surface: Surface) -> list[Mark]:
+    if subject.rivals:
+        return _comparison(subject, surface)
+    chart, scene = surface.chart, subject.scene
+    visits = []
+    for number, tableau in enumerate(subject.tableaux):
+        point = chart.locate(tableau.point())
+        basis = None if chart.kind == "shadow" else real_basis(tableau)
+        visits.append(Visit(number, surface.place(point), point, words.coordinates(point), is_feasible(tableau), basis))
+    trail = Trail(visits, surface.board, surface.theme, is_optimal=subject.is_optimal)
+    column = subject.verdict.column if scene.entering is None and subject.verdict else scene.entering
+    edge = None if column is None else _Edge(subject, surface, column)
+    marks = [*(edge.under if edge else []), *trail.arrows(), *trail.stops(), *(edge.over if edge else [])]
+    marks += trail.labels(surface.centre)
+    marks += edge.labels() if edge else []
+    return marks + (trail.outside_label(subject.steps) if scene.reveal else [])
+
+
+def _comparison(subject: Subject, surface: Surface) -> list[Mark]:
+    board, theme = surface.board, surface.theme
+    routes = {
+        rule: [surface.chart.locate(tableau.point()) for tableau in tableaux(walk.start, walk.steps)]
+        for rule, walk in subject.rivals.items()
+    }
+    marks = rival_paths({rule: list(map(surface.place, route)) for rule, route in routes.items()}, board, theme)
+    ends = dict.fromkeys(route[end] for end in (-1, 0) for route in routes.values())
+    for point in dict.fromkeys(point for route in routes.values() for point in route):
+        marks.append(Dot(surface.place(point), 10 if point in ends else 7, theme.paper, theme.ink))
+        board.add_box(surface.place(point), 11, 11)
+    marks += legend([captions.tally(*pair) for pair in subject.rivals.items()], board, theme)
+    for point in ends:
+        label = Label(words.coordinates(point), surface.place(point), theme.ink, SMALL_SIZE + 0.5)
+        marks += filter(None, [board.place(label, around(label, (9, 9), surface.centre))])
+    return marks
+
+
+class _Edge:
+    """The line that the point follows as one nonbasic variable rises."""
+
+    def __init__(self, subject: Subject, surface: Surface, column: int) -> None:
+        self.surface, self.theme = surface, surface.theme
+        self.under: list[Mark] = []
+        self.over: list[Mark] = []
+        self._captions: list[tuple[Label, float]] = []
+        self._shaft: tuple[Label, XY, XY] | None = None
+        tableau, scene = subject.tableau, subject.scene
+        self.entering = tableau.form.names[column]
+        point, direction = (surface.chart.locate(values) for values in (tableau.point(), tableau.edge(column)))
+        self.start = surface.place(point)
+        if not any(direction):
+            self._caption(f"raising {words.name(self.entering)} does not move this point", self.start, BADGE)
+            return
+        # One window's width is a distance that floats can always hold, whatever the problem's own scale.
+        self._unit = 1 / max(abs(rate) / span for rate, span in zip(direction, subject.window.spans, strict=True))
+        self._ahead = surface.place(moved(point, direction, self._unit))
+        self._room = self._distance_to_frame()
+        if scene.reveal and not tableau.negative_rows():
+            self._ratio_test(subject, column)
+        else:
+            self._lit(min(_POINTER, self._room), f"{words.name(self.entering)} enters", has_head=True)
+        if scene.epsilon is not None and scene.entering is not None and self._distance(scene.epsilon) <= self._room:
+            at = self._at(self._distance(scene.epsilon))
+            self.under.append(Line((self.start, at), self.theme.path, 2.8))
+            self.over.append(Dot(at, 12, self.theme.path, self.theme.paper))
+            surface.board.add_box(at, 13, 13)
+            if scene.epsilon:
+                text = words.coordinates(moved(point, direction, scene.epsilon))
+                self._captions.insert(0, (Label(text, at, self.theme.path, SMALL_SIZE + 0.5, bold=True), 9))
+
+    def _ratio_test(self, subject: Subject, column: int) -> None:
+        theme, board = self.theme, self.surface.board
+        met = groupby(stops(subject.tableau, column), key=lambda stop: stop.ratio)
+        tied = [(ratio, [stop.leaving for stop in group]) for ratio, group in met][:_MOST_STOPS]
+        if not tied:
+            self._lit(self._room, f"no row stops {words.name(self.entering)}", has_head=True)
+            return
+        nearest, furthest = (min(self._distance(tied[end][0]), self._room) for end in (0, -1))
+        self._lit(nearest, "", has_head=False)
+        for stretch in board.clear_stretches(self._at(nearest), self._at(furthest)):
+            self.under.append(Line(stretch, theme.ink, 1.4, (1.0, 3.5)))
+        board.add_line((self._at(nearest), self._at(furthest)), weight=2)
+        beyond = False
+        for rank, (ratio, names) in enumerate(tied):
+            distance = self._distance(ratio)
+            leaving = ", ".join(map(words.name, names[:3])) + (", …" if len(names) > 3 else "")
+            text = f"{leaving}: {words.equals('ε', ratio)}"
+            at = self._at(min(distance, self._room))
+            if distance > self._room:
+                if beyond:
+                    break
+                beyond = True
+                self.over.append(Dot(at, 9, theme.ink, shape="head", angle=heading(self.start, self._ahead)))
+            elif distance > BADGE / 2:
+                self.over.append(Dot(at, 10, theme.paper if rank else theme.lit, theme.ink, "diamond", edge_width=1.3))
+            board.add_box(at, 12, 12)
+            self._caption(text, at, 9 if distance > BADGE / 2 else BADGE / 2 + 3, bold=not rank)
+
+    def _lit(self, length: float, text: str, *, has_head: bool) -> None:
+        end = self._at(length)
+        self.under.append(Line((self.start, self._at(max(0, length - 9 * has_head))), faded(self.theme.lit, 0.75), 8))
+        self.surface.board.add_line((self.start, end), weight=6, width=8)
+        if has_head:
+            self.under += arrow(self.start, end, self.theme.ink, 2)
+            self._shaft = (Label(text, end, self.theme.ink, SMALL_SIZE), self.start, end)
+
+    def _caption(self, text: str, at: XY, gap: float, *, bold: bool = False) -> None:
+        self._captions.append((Label(text, at, self.theme.ink, SMALL_SIZE, bold), gap))
+
+    def labels(self) -> list[Mark]:
+        board, centre = self.surface.board, self.surface.centre
+        placed = [board.place(label, around(label, (gap, gap), centre)) for label, gap in self._captions]
+        if self._shaft:
+            label = self._shaft[0]
+            placed.append(board.place(*along(*self._shaft), most=150) or board.place(label, around(label, (6, 6))))
+        return [label for label in placed if label]
+
+    def _distance(self, epsilon: Number) -> float:
+        """How far along the page the point is when the entering variable is `epsilon`."""
+        return min(approximate(epsilon / self._unit), 1e9) * math.dist(self.start, self._ahead)
+
+    def _at(self, distance: float) -> XY:
+        return towards(self.start, self._ahead, distance)
+
+    def _distance_to_frame(self) -> float:
+        page, inset = self.surface.board.page, 4
+        way = shifted(self._at(1), self.start, -1)
+        limits = [
+            ((size - inset if rate > 0 else inset) - here) / rate
+            for here, rate, size in zip(self.start, way, (page.width, page.height), strict=True)
+            if abs(rate) > 1e-9
+        ]
+        return max(0.0, min(limits, default=0.0))

@@ -1,0 +1,97 @@
+"""The live picture of a widget, and all that widgets and exports need from this package."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from ..errors import SimplexError
+from . import captions
+from .artists import dress
+from .figure import draw
+from .layout import SIZE, Placement, check_size, compose, placement, title
+from .marks import Drawing, Target, any_glyphs
+from .raster import Painter, encode
+from .scene import Scene, Subject, is_projection, views
+from .theme import theme_named
+
+__all__ = ["Frame", "Picture", "Scene", "Target", "alt_text", "draw", "is_projection", "views"]
+
+
+@dataclass(frozen=True)
+class Frame:
+    png: bytes
+    alt: str
+    # Why the picture is not the view that was asked for; otherwise empty.
+    note: str
+    targets: list[Target]
+    turnable: bool
+    # The angles used, in degrees; zero for a picture that does not turn.
+    azimuth: float
+    elevation: float
+
+
+def alt_text(scene: Scene) -> str:
+    return captions.describe(Subject(scene))
+
+
+class Picture:
+    """Renders scene after scene at one pixel size, repainting only what has changed."""
+
+    def __init__(self, *, theme: str = "light", size: tuple[float, float] = SIZE, dpi: float = 200) -> None:
+        self._theme, self._size = theme_named(theme), check_size(size)
+        if not isinstance(dpi, Real) or not 20 <= dpi <= 1200:
+            raise SimplexError(f"dpi is a number from 20 to 1200, not {dpi!r}.")
+        self._dpi = dpi
+        self._canvas: FigureCanvasAgg | None = None
+        # The pixels of the bare axes, and of the axes with the backdrop on them, each with what it shows.
+        self._layers: dict[str, tuple[object, Any]] = {}
+
+    def render(self, scene: Scene) -> Frame:
+        subject = Subject(scene)
+        place = placement(subject, self._size)
+        drawing = compose(subject, place.page, self._theme)
+        with any_glyphs():
+            painter = self._painter_on_backdrop(drawing, place)
+            painter.paint([*drawing.hints, *drawing.marks, title(subject, place.page, self._theme)])
+        (left, bottom, width, height), page = place
+        targets = [
+            each._replace(x=left + width * each.x / page.width, y=1 - bottom - height * each.y / page.height)
+            for each in drawing.targets
+        ]
+        png, alt = encode(painter.renderer, self._theme), captions.describe(subject)
+        return Frame(png, alt, subject.note, targets, drawing.angles is not None, *(drawing.angles or (0.0, 0.0)))
+
+    def close(self) -> None:
+        """Let go of the figure and its pixels. Rendering again makes new ones."""
+        self._canvas = None
+        self._layers.clear()
+
+    def _painter_on_backdrop(self, drawing: Drawing, place: Placement) -> Painter:
+        if self._canvas is None:
+            self._canvas = FigureCanvasAgg(Figure(self._size, self._dpi, facecolor=self._theme.paper, layout="none"))
+            self._canvas.figure.add_axes(place.rectangle)
+        canvas, figure = self._canvas, self._canvas.figure
+        origin = (place.rectangle[0] * figure.bbox.width, place.rectangle[1] * figure.bbox.height)
+        painter = Painter(canvas.get_renderer(), origin, place.page.zoom)
+        axes, whole = (place, drawing.scales), (place, drawing.scales, drawing.backdrop)
+        if not self._restore("backdrop", whole):
+            if not self._restore("axes", axes):
+                figure.axes[0].set(position=place.rectangle, visible=drawing.scales is not None)
+                dress(figure.axes[0], drawing.scales, place.page, self._theme)
+                canvas.draw()
+                self._layers["axes"] = (axes, canvas.copy_from_bbox(figure.bbox))
+            painter.paint(drawing.backdrop)
+            self._layers["backdrop"] = (whole, canvas.copy_from_bbox(figure.bbox))
+        return painter
+
+    def _restore(self, layer: str, wanted: object) -> bool:
+        shows, pixels = self._layers.get(layer, (None, None))
+        if self._canvas and shows == wanted:
+            self._canvas.restore_region(pixels)
+            return True
+        return False

@@ -1,0 +1,231 @@
+"""The region in three variables, projected onto ordinary axes.
+
+Each variable is scaled to its own range, which is what makes the Klee–Minty cube look like one. The solid is
+convex, so an edge is hidden exactly when all its faces look away.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.path import Path
+
+from ..engine.numbers import ZERO, approximate
+from ..geometry.chart import Boundary
+from ..geometry.polytope import Box, Point, section
+from ..geometry.region import Region
+from . import words
+from .board import Board, Floats, Spot, around, size_of
+from .camera import basis_vectors, clearest_angles
+from .journey import Surface, journey
+from .marks import SMALL_SIZE, XY, Dot, Drawing, Fill, Label, Line, Mark, Page, arrow, middle
+from .scene import Subject
+from .theme import Theme, faded
+
+_MARGINS = (40.0, 20.0)
+# How much wider than true the solid may be drawn, to fill a page that is wider than it is tall.
+_WIDENING = 1.3
+_MOST_LABELLED_FACES = 10
+
+
+class _Face(NamedTuple):
+    index: int
+    side: Boundary
+    vertices: frozenset[int]
+    ring: Floats
+    outward: Floats
+
+
+class _Model(NamedTuple):
+    """A solid in the unit cube, ready to be looked at from any side."""
+
+    vertices: Floats
+    faces: tuple[_Face, ...]
+    # Where the three axes meet, then their tips.
+    axes: Floats
+    # An axis is drawn only from where an edge along it ends, or it would fill the gaps of a hidden edge.
+    tails: Floats
+    angles: tuple[float, float]
+
+
+def solid_drawing(subject: Subject, region: Region, page: Page, theme: Theme) -> Drawing:
+    scene, window = subject.scene, subject.window
+    model = _model(region, window)
+    # A what-if picture keeps the original's angle and fit, so that only the change moves.
+    steady = _model(subject.ghost, window) if subject.ghost else model
+    azimuth = float(steady.angles[0] if scene.azimuth is None else scene.azimuth)
+    elevation = float(steady.angles[1] if scene.elevation is None else scene.elevation)
+    lens, backdrop, board = _backdrop(region, subject.ghost, window, page, theme, subject.conflict, azimuth, elevation)
+    board = board.copy()
+    drawing = Drawing(None, backdrop, angles=(azimuth, elevation))
+    polytope = region.within(window)
+    if 1 < len(subject.optimal_face) < len(polytope.vertices):
+        face = lens.shape(_in_cube(window, polytope.ring(subject.optimal_face)))
+        glow = faded(theme.objective, 0.4)
+        drawing.marks.append(Line(face, glow, 11) if len(face) == 2 else Fill(face, glow))
+    centre = middle(lens.shape(model.vertices if len(model.vertices) else model.axes))
+    surface = Surface(region.chart, lambda point: lens.shape(_in_cube(window, [point]))[0], centre, board, theme)
+    drawing.marks += journey(subject, surface)
+    return drawing
+
+
+class _Lens:
+    """One view of the unit cube, sized so that the `shown` points fill the page."""
+
+    def __init__(self, azimuth: float, elevation: float, shown: Floats, page: Page) -> None:
+        vectors = basis_vectors(azimuth, elevation)
+        self.eye, flat = vectors[2], shown @ vectors[:2].T
+        room = np.array([page.width, page.height])
+        zooms = np.maximum(room - 2 * np.array(_MARGINS), room / 3) / np.maximum(np.ptp(flat, axis=0), 0.1)
+        zooms = np.array([min(zooms[0], zooms[1] * _WIDENING), zooms.min()])
+        self._matrix = vectors[:2].T * zooms
+        self._shift = room / 2 - (flat.min(axis=0) + flat.max(axis=0)) / 2 * zooms
+
+    def shape(self, points: Floats) -> tuple[XY, ...]:
+        return tuple((x, y) for x, y in (points @ self._matrix + self._shift).tolist())
+
+
+def _in_cube(window: Box, points: list[Point] | tuple[Point, ...]) -> Floats:
+    return np.array([list(map(approximate, window.fractions(point))) for point in points]).reshape(-1, 3)
+
+
+@lru_cache(maxsize=8)
+def _model(region: Region, window: Box) -> _Model:
+    polytope, faces = region.within(window), {}
+    for index, side in enumerate(region.chart.boundaries):
+        on_it = frozenset(polytope.on_plane(index))
+        if len(on_it) > 2 and any(side.half_space.normal) and on_it not in faces:
+            slopes = [rate * span for rate, span in zip(side.half_space.normal, window.spans, strict=True)]
+            outward = np.array([approximate(slope / max(map(abs, slopes))) for slope in slopes])
+            ring = _in_cube(window, polytope.ring(on_it))
+            faces[on_it] = _Face(index, side, on_it, ring, outward / np.linalg.norm(outward))
+    origin = tuple(ZERO if low <= 0 <= high else low for low, high in zip(*window, strict=True))
+    corner = _in_cube(window, [origin])
+    axes = np.vstack([corner, np.where(np.eye(3), np.maximum(corner + 0.25, 1.04), corner)])
+    vertices = _in_cube(window, polytope.vertices)
+    tails = [origin] * 3
+    for one, other in polytope.edges:
+        near, far = sorted((polytope.vertices[one], polytope.vertices[other]))
+        moving = [axis for axis in range(3) if near[axis] != far[axis]]
+        if near == origin and len(moving) == 1:
+            tails[moving[0]] = far
+    return _Model(
+        vertices, tuple(faces.values()), axes, _in_cube(window, tails), clearest_angles(vertices, polytope.edges)
+    )
+
+
+@lru_cache(maxsize=8)
+def _backdrop(
+    region: Region,
+    ghost: Region | None,
+    window: Box,
+    page: Page,
+    theme: Theme,
+    conflict: frozenset[int],
+    azimuth: float,
+    elevation: float,
+) -> tuple[_Lens, tuple[Mark, ...], Board]:
+    model, board = _model(region, window), Board(page, theme.paper)
+    path = _in_cube(window, region.likely_path)
+    shown = [model.vertices, model.axes, path, *([_model(ghost, window).vertices] if ghost else [])]
+    if region.extent.is_empty or window != (ghost or region).window:
+        shown.append(np.array(np.meshgrid(*[(0.0, 1.0)] * 3)).reshape(3, -1).T)
+    lens = _Lens(azimuth, elevation, np.vstack(shown), page)
+    corner, *tips = lens.shape(model.axes)
+    marks: list[Mark] = []
+    for tail, tip in zip(lens.shape(model.tails), tips, strict=True):
+        marks += arrow(tail, tip, theme.muted, 0.9)
+        board.add_line((tail, tip), weight=0.7)
+    if ghost:
+        places = lens.shape(_model(ghost, window).vertices)
+        colour = faded(theme.ink, 0.55)
+        marks += [Line((places[i], places[j]), colour, 1.3, (0.5, 3.5)) for i, j in ghost.within(window).edges]
+    is_flat = region.within(window).is_flat
+    front = [face for face in model.faces if is_flat or face.outward @ lens.eye > 1e-9]
+    marks += _solid(region, window, front, lens, board, theme)
+    named = [(face.side, lens.shape(face.ring), theme.muted) for face in front if not _is_wall(face.side, region)]
+    if region.extent.is_empty:
+        sheets = _planes(region, window, conflict, lens, theme)
+        named = [sheet for sheet in sheets if sheet[2] == theme.path or not _is_wall(sheet[0], region)]
+        for _, ring, colour in named:
+            marks += [
+                Fill(ring, faded(colour, 0.14)),
+                Line((*ring, ring[0]), colour, 1.8 if colour == theme.path else 1),
+            ]
+            board.add_line((*ring, ring[0]))
+    board.add_line(lens.shape(path), weight=4, width=6)
+    for at in lens.shape(path):
+        board.reserve(at, 22, 22, weight=8)
+    for name, tip in zip(region.chart.names, tips, strict=True):
+        label = Label(words.name(name), tip, theme.ink, 13)
+        marks += filter(None, [board.place(label, around(label, (3, 3), corner), needed=True)])
+    for side, ring, colour in named[:_MOST_LABELLED_FACES]:
+        marks += _face_label(side, ring, board, colour)
+    return lens, tuple(marks), board
+
+
+def _is_wall(side: Boundary, region: Region) -> bool:
+    return side.is_bound and not side.rhs and side.name in region.chart.names
+
+
+def _solid(region: Region, window: Box, front: list[_Face], lens: _Lens, board: Board, theme: Theme) -> list[Mark]:
+    model, polytope = _model(region, window), region.within(window)
+    places = lens.shape(model.vertices)
+    facing = {face.index for face in front}
+    behind: list[Mark] = [
+        Fill(lens.shape(face.ring), faded(theme.region, 0.1)) for face in model.faces if face.index not in facing
+    ]
+    # Faces that turn further from a lamp above the viewer's shoulder are darker.
+    lamp = (lens.eye + np.array([0.35, -0.35, 0.8])) / 1.6
+    skin = [
+        Fill(lens.shape(face.ring), faded(theme.region, 0.36 - 0.26 * float(face.outward @ lamp))) for face in front
+    ]
+    before: list[Mark] = []
+    for one, other in polytope.edges:
+        ends = places[one], places[other]
+        if polytope.box_sides(one, other):
+            # The window made this edge: the region goes on beyond it.
+            behind.append(Line(ends, faded(theme.outline, 0.6), 1, (0.3, 3.5)))
+        elif polytope.is_flat or any({one, other} <= face.vertices for face in front):
+            before += [Line(ends, faded(theme.region, 0.6), 10)] if len(places) == 2 else []
+            before.append(Line(ends, theme.outline, 1.9))
+        else:
+            behind.append(Line(ends, faded(theme.outline, 0.65), 1.1, (3.5, 3.5)))
+        board.add_line(ends, weight=1.2)
+    for index, at in enumerate(places):
+        if not polytope.box_sides(index):
+            before.append(Dot(at, 5.5, theme.outline) if len(places) > 1 else Dot(at, 30, faded(theme.region, 0.6)))
+            board.add_box(at, 14, 14, weight=3)
+    return [*behind, *skin, *before]
+
+
+def _planes(
+    region: Region, window: Box, conflict: frozenset[int], lens: _Lens, theme: Theme
+) -> list[tuple[Boundary, tuple[XY, ...], str]]:
+    """With no solid to draw, the conflicting planes are drawn, or while that is a secret, all of them."""
+    sides = region.chart.boundaries
+    shown = sorted(conflict) or [index for index, side in enumerate(sides) if side.relation != "=" or side.is_lower]
+    rings = ((sides[index], section(window, sides[index].half_space)) for index in shown[:_MOST_LABELLED_FACES])
+    colour = theme.path if conflict else theme.muted
+    return [(side, lens.shape(_in_cube(window, ring)), colour) for side, ring in rings if len(ring) > 2]
+
+
+def _face_label(side: Boundary, ring: tuple[XY, ...], board: Board, colour: str) -> list[Mark]:
+    """The fullest text that fits wholly on the face."""
+    x, y = centre = middle(ring)
+    spots = [Spot(centre)] + [
+        Spot((x + (corner[0] - x) * share, y + (corner[1] - y) * share), 4 * share)
+        for corner in (*ring, *map(middle, zip(ring, (*ring[1:], ring[0]), strict=True)))
+        for share in (0.15, 0.3, 0.45, 0.6)
+    ]
+    face = Path([*ring, ring[0]], closed=True)
+    for text in words.boundary_texts(side):
+        label = Label(text, centre, colour, SMALL_SIZE - 0.5)
+        corners = np.array([(-1, -0.7), (-1, 0.7), (1, -0.7), (1, 0.7)]) * size_of(label) / 2
+        fits = face.contains_points((np.array([spot.centre for spot in spots])[:, None] + corners).reshape(-1, 2))
+        inside = [spot for spot, whole in zip(spots, fits.reshape(-1, 4).all(axis=1), strict=True) if whole]
+        if placed := board.place(label, inside, most=90):
+            return [placed._replace(backing=None)]
+    return []
