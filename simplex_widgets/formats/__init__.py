@@ -1,32 +1,131 @@
-"""Reading and writing problems."""
+"""Reading and writing problems. Each format's module loads on first use, to keep start-up short."""
 
 from __future__ import annotations
 
 import os
 from pathlib import Path
+from typing import Any
 
-from ..engine.problem import LinearProgram
+from ..engine.problem import Constraint, LinearProgram
 from ..errors import SimplexError
-from .plain import read_plain
+from . import choice
+from .faults import Fault, warn
+from .numerals import to_number
+
+__all__ = [
+    "as_problem",
+    "from_arrays",
+    "from_pulp",
+    "from_sympy",
+    "parse",
+    "parse_constraint",
+    "read",
+    "read_bytes",
+    "to_number",
+    "to_text",
+    "write",
+]
 
 
 def parse(text: str) -> LinearProgram:
-    """Read a typed problem.
+    """Read a problem as it is typed, or pasted from a sheet, from LaTeX or from a solver's file.
 
-    >>> parse("max 3x1 + 5x2; x1 <= 4; 2x2 <= 12").variables
-    ('x1', 'x2')
+    Raises `ParseError` where there is no safe reading, and warns with `InputWarning` where one was chosen.
+
+    >>> import simplex_widgets as sw
+    >>> problem = sw.parse('''
+    ...     Maximize Z = 3x₁ + 5x₂
+    ...     s.t.  wood: x₁ ≤ 4
+    ...           3x₁ + 2x₂ ≤ 18
+    ... ''')
+    >>> problem.variables, [row.name for row in problem.constraints]
+    (('x1', 'x2'), ['wood', 'c2'])
     """
-    return read_plain(text)
+    if not isinstance(text, str):
+        raise SimplexError(f"parse takes text, not {type(text).__name__}. For a file, use sw.read(path).")
+    return _announced(choice.from_text(text))
 
 
 def read(path: str | os.PathLike[str]) -> LinearProgram:
-    """Read a typed problem from a file."""
-    return parse(Path(path).read_text(encoding="utf-8"))
+    """Read a file: MPS, CPLEX LP, lp_solve LP, typed text, or a CSV, TSV or xlsx table. It may be gzipped.
+
+    >>> import pathlib, simplex_widgets as sw
+    >>> _ = pathlib.Path("plan.csv").write_text("doors,windows\\n3,5,max\\n3,2,<=,18\\n")
+    >>> sw.read("plan.csv").variables
+    ('doors', 'windows')
+    """
+    from .decoding import file_bytes
+
+    if not isinstance(path, str | os.PathLike):
+        raise SimplexError(f"read takes the name of a file, not {type(path).__name__}.")
+    return read_bytes(file_bytes(os.fsdecode(path)), os.fsdecode(path))
+
+
+def read_bytes(data: bytes, name: str) -> LinearProgram:
+    """The content of a file. `name` is for messages, and its suffix hints at the format."""
+    return _announced(choice.from_bytes(bytes(data), name))
 
 
 def as_problem(source: object) -> LinearProgram:
+    if isinstance(source, LinearProgram):
+        return source
     if isinstance(source, str):
         return parse(source)
     if isinstance(source, os.PathLike):
         return read(source)
-    raise SimplexError(f"A problem is text, a Path or a LinearProgram, not {type(source).__name__}.")
+    if any(kind.__name__ == "LpProblem" for kind in type(source).__mro__):
+        return from_pulp(source)
+    raise SimplexError(
+        f"A problem is text, a Path or a LinearProgram, not {type(source).__name__}. "
+        "For arrays use LinearProgram.from_arrays, and for sympy expressions LinearProgram.from_sympy."
+    )
+
+
+def parse_constraint(text: str, problem: LinearProgram) -> Constraint:
+    """One more row for `problem`, in its variables. Here `x >= 0` is a row too."""
+    from .typed.reader import read_constraint
+
+    if not isinstance(text, str):
+        raise SimplexError(f"A constraint is text, such as 'x + y <= 4', not {type(text).__name__}.")
+    text = choice.prepared(text)
+    try:
+        row, notes = read_constraint(text, problem)
+    except Fault as fault:
+        raise fault.located(text) from None
+    warn(notes)
+    return row
+
+
+def from_arrays(c: Any, **arguments: Any) -> LinearProgram:
+    from .arrays import read_arrays
+
+    return _announced(read_arrays(c, **arguments))
+
+
+def from_sympy(objective: Any, constraints: Any = (), *, maximize: bool = False) -> LinearProgram:
+    from .models import read_sympy
+
+    return _announced(read_sympy(objective, constraints, maximize))
+
+
+def from_pulp(model: Any) -> LinearProgram:
+    from .models import read_pulp
+
+    return _announced(read_pulp(model))
+
+
+def to_text(problem: LinearProgram) -> str:
+    from .typed.writer import typed_text
+
+    return typed_text(problem)
+
+
+def write(problem: LinearProgram, path: Path) -> None:
+    from .writing import write_file
+
+    warn(write_file(problem, path))
+
+
+def _announced(problem: LinearProgram) -> LinearProgram:
+    warn(problem.notes)
+    return problem

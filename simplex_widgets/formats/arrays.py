@@ -1,0 +1,184 @@
+"""Problems given as the arguments of scipy's `linprog`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..engine.numbers import Number
+from ..engine.problem import NONNEGATIVE, Bounds, LinearProgram
+from ..errors import SimplexError
+from .draft import Draft, Row, ends
+from .faults import listed
+from .numerals import plain_spelling, to_number
+
+
+def read_arrays(
+    c: Any,
+    *,
+    A_ub: Any = None,
+    b_ub: Any = None,
+    A_eq: Any = None,
+    b_eq: Any = None,
+    bounds: Any = None,
+    maximize: bool = False,
+) -> LinearProgram:
+    costs = _vector(c, "c")
+    if not costs:
+        raise SimplexError("c is empty. Give one cost for each variable.")
+    names = _labels(c, "index") or _labels(A_ub, "columns") or _labels(A_eq, "columns") or []
+    if len(names) != len(costs):
+        names = [f"x{number + 1}" for number in range(len(costs))]
+    draft = Draft(costs=dict(zip(names, costs, strict=True)), maximize=checked_direction(maximize))
+    for kind, relation, matrix, sides in (("ub", "<=", A_ub, b_ub), ("eq", "=", A_eq, b_eq)):
+        draft.rows += _rows(matrix, sides, kind, relation, names)
+    labels = [row.label for row in draft.rows if row.label]
+    if len(set(labels)) < len(labels):
+        raise SimplexError("A_ub and A_eq have a row label in common. Give each row its own.")
+    draft.bounds = dict(zip(names, _bounds(bounds, len(names)), strict=True))
+    return draft.finish()
+
+
+def checked_direction(maximize: Any) -> bool:
+    """`maximize="min"` would be true."""
+    if maximize not in (True, False):
+        raise SimplexError(f"maximize must be True or False, not {maximize!r}.")
+    return bool(maximize)
+
+
+def _labels(value: Any, axis: str) -> list[str] | None:
+    """The labels along an axis of a pandas object, if they can serve as names."""
+    if not hasattr(value, "iloc"):
+        return None
+    labels = list(getattr(value, axis, ()))
+    named = labels and all(isinstance(label, str) and label for label in labels)
+    return labels if named and len(set(labels)) == len(labels) else None
+
+
+def _aligned(found: list[str] | None, wanted: list[str] | None, what: str) -> list[int] | None:
+    """Where each wanted label stands. Labels that only partly agree are a mistake."""
+    if not found or not wanted or len(found) != len(wanted) or set(found).isdisjoint(wanted):
+        return None
+    if set(found) != set(wanted):
+        raise SimplexError(f"The labels of {what} do not match: {listed(sorted(set(found) ^ set(wanted)))}.")
+    positions = {label: index for index, label in enumerate(found)}
+    return [positions[label] for label in wanted]
+
+
+def _items(value: Any) -> list[Any] | None:
+    """The entries or rows of anything array-like; None for a single value. NumPy scalars keep their width."""
+    if isinstance(value, str | bytes | Mapping | set | frozenset) or getattr(value, "shape", None) == ():
+        return None
+    if hasattr(value, "iloc") and hasattr(value, "columns"):
+        columns = [value.iloc[:, index].to_numpy() for index in range(value.shape[1])]
+        return [list(row) for row in zip(*columns, strict=True)]
+    if hasattr(value, "toarray"):
+        value = value.toarray()
+    elif hasattr(value, "iloc"):
+        value = value.to_numpy()
+    elif type(value).__name__ == "matrix":
+        value = value.A
+    elif getattr(value, "is_Matrix", False):
+        value = value.tolist()
+    try:
+        return list(value)
+    except TypeError:
+        return None
+
+
+def _vector(value: Any, name: str) -> list[Number]:
+    items = _items(value)
+    if items is None:
+        if isinstance(value, Mapping | set | frozenset) or value is None:
+            raise SimplexError(f"{name} must be a list or an array of numbers, not {type(value).__name__}.")
+        items = [value]
+    nested = [_items(item) for item in items]
+    if any(inner is not None for inner in nested):
+        # A single row or column will do.
+        if len(nested) > 1 and any(inner is None or len(inner) != 1 for inner in nested):
+            raise SimplexError(f"{name} has the wrong shape: it must be one row of numbers.")
+        items = [item for inner in nested for item in inner or ()]
+    return [to_number(item, f"{name}[{index}]") for index, item in enumerate(items)]
+
+
+def _rows(matrix: Any, sides: Any, kind: str, relation: str, names: list[str]) -> list[Row]:
+    a, b = f"A_{kind}", f"b_{kind}"
+    if (matrix is None) != (sides is None):
+        raise SimplexError(f"{a} and {b} go together, but {a if matrix is None else b} is missing.")
+    if matrix is None:
+        return []
+    values = _vector(sides, b)
+    terms = _sparse_terms(matrix, a, names) if hasattr(matrix, "tocoo") else _dense_terms(matrix, a, names)
+    if len(terms) != len(values):
+        raise SimplexError(f"The shapes differ: {a} has {len(terms)} rows, but {b} has {len(values)} entries.")
+    labels = _labels(matrix, "index")
+    if order := _aligned(_labels(sides, "index"), labels, f"{b} and the rows of {a}"):
+        values = [values[index] for index in order]
+    labels = labels or _labels(sides, "index")
+    return [
+        Row(row, *ends(relation, value), labels[index] if labels else None)
+        for index, (row, value) in enumerate(zip(terms, values, strict=True))
+    ]
+
+
+def _dense_terms(matrix: Any, name: str, names: list[str]) -> list[dict[str, Number]]:
+    rows = _items(matrix)
+    order = _aligned(_labels(matrix, "columns"), names, f"the variables and the columns of {name}")
+    terms = []
+    for index, row in enumerate([None] if rows is None else rows):
+        entries = _items(row)
+        if entries is None:
+            raise SimplexError(f"{name} has the wrong shape: it must be a list of rows, such as [[1, 2]].")
+        if not entries and rows and len(rows) == 1:
+            break
+        if len(entries) != len(names):
+            raise SimplexError(f"The shapes differ: {name}[{index}] has {len(entries)} entries, but c has {len(names)}.")
+        columns = zip(names, order or range(len(names)), strict=True)
+        terms.append({variable: to_number(entries[at], f"{name}[{index}][{at}]") for variable, at in columns})
+    return terms
+
+
+def _sparse_terms(matrix: Any, name: str, names: list[str]) -> list[dict[str, Number]]:
+    if len(matrix.shape) != 2 or matrix.shape[1] != len(names):
+        raise SimplexError(f"The shapes differ: {name} has shape {matrix.shape}, but c has {len(names)} entries.")
+    terms: list[dict[str, Number]] = [{} for _ in range(matrix.shape[0])]
+    entries = matrix.tocoo()
+    for row, column, entry in zip(entries.row, entries.col, entries.data, strict=True):
+        value = to_number(entry, f"{name}[{row}][{column}]")
+        terms[row][names[column]] = terms[row].get(names[column], 0) + value
+    return terms
+
+
+def _bounds(bounds: Any, count: int) -> list[Bounds]:
+    if hasattr(bounds, "lb") and hasattr(bounds, "ub"):
+        lower, upper = (_items(end) or [end] for end in (bounds.lb, bounds.ub))
+        bounds = list(zip(lower, upper, strict=True))
+    pairs = [] if bounds is None else _items(bounds)
+    if pairs == []:
+        return [NONNEGATIVE] * count
+    if pairs and len(pairs) == 2 and all(_items(end) is None for end in pairs):
+        return [interval(*pairs, "bounds")] * count
+    if pairs is None or len(pairs) not in (1, count):
+        raise SimplexError(f"bounds has the wrong shape: give one (lower, upper) pair, or {count}, one a variable.")
+    result = []
+    for index, pair in enumerate(pairs):
+        items = _items(pair)
+        if items is None or len(items) != 2:
+            raise SimplexError(f"bounds[{index}] has the wrong shape: it must be a pair (lower, upper).")
+        result.append(interval(items[0], items[1], f"bounds[{index}]"))
+    return result * (count // len(result))
+
+
+def interval(lower: Any, upper: Any, what: str) -> Bounds:
+    """None, or the infinity on its own side, is no end."""
+
+    def end(value: Any, sign: str, side: str) -> Number | None:
+        if value is None:
+            return None
+        if not isinstance(value, int) and not hasattr(value, "denominator"):
+            text = plain_spelling(str(value)).lower().removeprefix("+")
+            if text in (f"{sign}inf", f"{sign}infinity", f"{sign}oo", f"{sign}∞"):
+                return None
+        return to_number(value, f"the {side} end of {what}")
+
+    return Bounds(end(lower, "-", "lower"), end(upper, "", "upper"))

@@ -1,0 +1,9 @@
+"""How much input is accepted. docs/input.md states the same figures."""
+
+MAX_BYTES = 20_000_000
+MAX_DIGITS = 10_000
+MAX_EXPONENT = 1_000
+MAX_NESTING = 50
+MAX_CELLS = 5_000_000
+
+TOO_LARGE = f"is over the limit of {MAX_BYTES // 10**6} MB"

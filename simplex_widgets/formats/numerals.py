@@ -1,0 +1,176 @@
+"""Exact numbers from the ways that people, files and Python spell them."""
+
+from __future__ import annotations
+
+import numbers
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from ..engine.numbers import Number
+from ..errors import SimplexError
+from .faults import Fault, clipped
+from .limits import MAX_DIGITS, MAX_EXPONENT
+
+DASHES = "−‐‑‒–—―﹣－⁃➖"
+# Solver files have no word for infinity that all agree on, so they write a huge number.
+SOLVER_INFINITY = Number(10**20)
+
+_DECIMAL = re.compile(r"([+-]?)([0-9]*)\.?([0-9]*)(?:[eEdD]([+-]?)([0-9]+))?")
+_TOO_LONG = f"A number may have at most {MAX_DIGITS:,} digits."
+_CEILING: int = 10**MAX_DIGITS
+_GROUPED = {
+    ",": re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?|[1-9]\d?(?:,\d\d)+,\d{3}(?:\.\d*)?"),
+    ".": re.compile(r"[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?"),
+}
+_EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_SPACED = re.compile(r"[1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?")
+_SPELLING = re.compile(r"([+-]?) ?([\d.,][\d.,' ]*+)([eE][+-]?\d+)?")
+
+
+def decimal(text: str, offset: int | None = None) -> Number:
+    """The exact value of `-1.5`, `2.5e3` or Fortran's `1.0D+01`."""
+    match = _DECIMAL.fullmatch(text)
+    if not match or not (match[2] or match[3]):
+        raise Fault(f"Expected a number, such as 2.5, but found '{clipped(text)}'.", offset)
+    sign, whole, fraction, exponent_sign, exponent = match.groups("")
+    if len(whole) + len(fraction) > MAX_DIGITS:
+        raise Fault(_TOO_LONG, offset)
+    exponent = exponent.lstrip("0") or "0"
+    if len(exponent) > 9 or int(exponent) > MAX_EXPONENT:
+        raise Fault(f"An exponent may be at most {MAX_EXPONENT:,} in size.", offset)
+    digits = sign + whole + fraction
+    shift = int(exponent_sign + exponent) - len(fraction)
+    # int() refuses very long text, and Decimal does not.
+    top = int(digits) if len(digits) < 600 else int(Decimal(digits))
+    value = Number(top * 10**shift) if shift >= 0 else Number(top, 10**-shift)
+    return value if len(digits) < 600 else within_limit(value, offset)
+
+
+def within_limit(value: Number, offset: int | None = None) -> Number:
+    if abs(int(value.numerator)) >= _CEILING or int(value.denominator) >= _CEILING:
+        raise Fault(_TOO_LONG, offset)
+    return value
+
+
+@dataclass(frozen=True)
+class Separators:
+    """What commas and points mean in the numbers of one text. It is decided once, from all of them."""
+
+    thousands: str
+
+    @classmethod
+    def decide(cls, spellings: Iterable[tuple[str, int]], english: bool, notes: list[str]) -> Separators:
+        """`spellings` pairs each number's text with its offset."""
+        proof: dict[str, tuple[str, int]] = {}
+        doubt: dict[str, tuple[str, int]] = {}
+        for text, offset in spellings:
+            match = _SPELLING.fullmatch(text)
+            digits = match[2].strip() if match else ""
+            if _EITHER.fullmatch(digits):
+                doubt.setdefault(digits[-4], (digits, offset))
+            elif "," in digits and _GROUPED[","].fullmatch(digits):
+                proof.setdefault(",", (digits, offset))
+            elif digits.count(",") == 1 or ("." in digits and _GROUPED["."].fullmatch(digits)):
+                proof.setdefault(".", (digits, offset))
+        if len(proof) == 2:
+            raise Fault(
+                f"{clipped(proof[','][0])} has commas between thousands, but {clipped(proof['.'][0])} is "
+                "written for a decimal comma. Leave out the marks between thousands.",
+                max(offset for _, offset in proof.values()),
+            )
+        if "." in proof and "." in doubt:
+            text, offset = doubt["."]
+            raise Fault(f"Beside decimal commas, {_both_readings(text, ',')}", offset)
+        if not proof and "," in doubt:
+            text, offset = doubt[","]
+            if not english:
+                raise Fault(_both_readings(text, "."), offset)
+            notes.append(
+                f"{text} was read as {text.replace(',', '')}, with a comma between thousands. "
+                f"For a decimal, write {text.replace(',', '.')}."
+            )
+        elif not proof and "." in doubt and not english:
+            text = doubt["."][0]
+            notes.append(f"{text} was read as a decimal. For thousands, write {text.replace('.', '')}.")
+        return cls("." if "." in proof else ",")
+
+    def value(self, text: str, offset: int | None = None) -> Number:
+        match = _SPELLING.fullmatch(text)
+        if not match:
+            return decimal(text, offset)
+        sign, digits, exponent = match.groups("")
+        digits = digits.strip()
+        if _SPACED.fullmatch(digits):
+            digits = digits.replace(" ", "").replace("'", "")
+        elif _GROUPED[self.thousands].fullmatch(digits):
+            digits = digits.replace(self.thousands, "")
+        if digits.count(",") + digits.count(".") > 1:
+            raise Fault(
+                f"{clipped(text)} is not one number. Put a space after a comma that separates two things.", offset
+            )
+        return decimal(sign + digits.replace(",", ".") + exponent, offset)
+
+
+def _both_readings(text: str, point: str) -> str:
+    whole, fraction = text[:-4], text[-3:]
+    plain = f"{whole}{point}{fraction.rstrip('0')}".rstrip(point)
+    return f"{text} could be {whole}{fraction} or the decimal {plain}. Write the one you mean."
+
+
+def plain_spelling(text: str) -> str:
+    """A lone number's text with its Unicode minus, spaces and digits made plain."""
+    if text.isascii():
+        return text.strip()
+    # Folding would turn 2½ into 21/2 and 10³ into 103.
+    folded = (c if unicodedata.category(c) == "No" else unicodedata.normalize("NFKC", c) for c in text)
+    return re.sub(f"[{DASHES}]", "-", "".join(folded)).replace("’", "'").replace("⁄", "/").strip()
+
+
+def quotient(text: str, separators: Separators, offset: int | None = None) -> Number:
+    """A number, or one number over another."""
+    top, slash, bottom = text.partition("/")
+    value = separators.value(top.strip(), offset)
+    if not slash:
+        return value
+    divisor = separators.value(bottom.strip(), offset)
+    if not divisor:
+        raise Fault(f"{clipped(text)} divides by zero.", offset)
+    return within_limit(value / divisor, offset)
+
+
+def to_number(value: Any, what: str = "value") -> Number:
+    """The exact number that a Python value stands for. A float counts as its shortest repr."""
+    try:
+        return within_limit(_exact(value))
+    except Fault as fault:
+        raise SimplexError(f"Cannot use {what}. {fault.message}") from None
+
+
+def _exact(value: Any) -> Number:
+    if isinstance(value, Number):
+        return value
+    if isinstance(value, str):
+        text = plain_spelling(value)
+        parts = [(part.strip(), 0) for part in text.split("/") if "," in part]
+        return quotient(text, Separators.decide(parts, english=False, notes=[]))
+    if isinstance(value, numbers.Rational):
+        return Number(int(value.numerator), int(value.denominator))
+    if getattr(value, "is_Float", False) is True:
+        # A sympy Float made from a Python float prints only 15 of its digits.
+        return _exact(float(value)) if value._prec == 53 and 1e-300 < abs(value) < 1e300 else decimal(str(value))
+    if isinstance(value, numbers.Number | Decimal) or getattr(value, "is_number", False) is True:
+        text = str(value)
+        if "nan" in text.lower():
+            raise Fault("It is NaN (not a number).")
+        if text.lower().lstrip("+-") in ("inf", "infinity", "oo"):
+            raise Fault("It is infinite.")
+        if not _DECIMAL.fullmatch(text):
+            raise Fault(f"{clipped(text)} is not a rational number.")
+        return decimal(text)
+    if getattr(value, "shape", None) == () and hasattr(value, "dtype") and value.dtype.kind in "biuf":
+        return _exact(int(value) if value.dtype.kind == "b" else value[()])
+    raise Fault(f"Expected a number, but found {'None' if value is None else type(value).__name__}.")

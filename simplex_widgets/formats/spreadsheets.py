@@ -1,0 +1,96 @@
+"""Excel workbooks. A sheet becomes tab-separated text with one line a row, and is read as any table."""
+
+from __future__ import annotations
+
+import io
+import re
+import warnings
+import zipfile
+from dataclasses import replace
+from typing import Any
+
+from ..engine.problem import LinearProgram
+from ..errors import ParseError, SimplexError
+from .faults import Fault, listed
+from .limits import MAX_BYTES, MAX_CELLS, TOO_LARGE
+from .tables import is_table, read_table
+
+
+def read_workbook(data: bytes, name: str) -> LinearProgram:
+    sheets = {title: text for title, text in _sheets(data, name).items() if text.strip()}
+    if not sheets:
+        raise ParseError(f"{name} is empty.")
+    tables = [title for title, text in sheets.items() if is_table(text)] or list(sheets)[:1]
+    title, text = tables[0], sheets[tables[0]]
+    try:
+        problem = read_table(text)
+    except Fault as fault:
+        error = fault.located(text)
+        column = text.split("\n")[error.line - 1][: error.column - 1].count("\t") + 1
+        place = f"Sheet {title}, cell {_column_letters(column)}{error.line}: " if error.excerpt else ""
+        raise ParseError(place + error.message, error.line, column, error.excerpt) from None
+    if len(tables) == 1:
+        return problem
+    return replace(problem, notes=(*problem.notes, f"Sheet {title} was read, and not {listed(tables[1:])}."))
+
+
+def _column_letters(number: int) -> str:
+    from openpyxl.utils import get_column_letter
+
+    return str(get_column_letter(min(number, 16_384)))
+
+
+def _sheets(data: bytes, name: str) -> dict[str, str]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if "xl/workbook.xml" not in archive.namelist():
+                raise ParseError(f"{name} is a zip archive or a document, not a workbook. Save it as .xlsx, CSV or text.")
+            if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
+                raise ParseError(f"{name} is too large: once unpacked, it {TOO_LARGE}.")
+        return _load(data, name)
+    except SimplexError:
+        raise
+    except Exception as error:
+        # A damaged workbook surfaces as almost any error of zipfile, the XML parser or openpyxl.
+        raise ParseError(f"{name} is a damaged workbook. Open it in a spreadsheet and save it again.") from error
+
+
+def _load(data: bytes, name: str) -> dict[str, str]:
+    try:
+        from openpyxl import load_workbook
+    except ImportError:
+        raise SimplexError(
+            f"Reading {name} needs openpyxl: pip install 'simplex-widgets[xlsx]'. Or save the sheet as CSV."
+        ) from None
+    with warnings.catch_warnings():
+        # It warns of styles and extensions that it drops, none of which hold numbers.
+        warnings.simplefilter("ignore")
+        values, formulas = (load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False))
+        return {
+            sheet.title: _sheet_text(sheet, formulas[sheet.title], name)
+            for sheet in values.worksheets
+            if sheet.sheet_state == "visible"
+        }
+
+
+def _sheet_text(values: Any, formulas: Any, name: str) -> str:
+    lines = []
+    cells = 0
+    for sheet in (values, formulas):
+        # The size that a file states is often wrong.
+        sheet.reset_dimensions()
+    for row, written in zip(values.iter_rows(values_only=True), formulas.iter_rows(values_only=True), strict=True):
+        cells += len(row) + 1
+        if cells > MAX_CELLS:
+            raise ParseError(f"{name} is too large: a table may have at most {MAX_CELLS:,} cells.")
+        # A formula that was never calculated has no value, and must not pass for an empty cell.
+        contents = (formula if value is None else value for value, formula in zip(row, written, strict=True))
+        lines.append("\t".join(map(_cell_text, contents)))
+    return "\n".join(lines)
+
+
+def _cell_text(value: object) -> str:
+    if isinstance(value, float):
+        # With a fourth decimal, 1.125 cannot be taken for thousands beside text cells with decimal commas.
+        return re.sub(r"(\.\d{3})$", r"\g<1>0", repr(value))
+    return "" if value is None else " ".join(str(value).replace('"', "'").split())

@@ -1,0 +1,225 @@
+"""The grammar of one statement. Its sums are worked out as they are parsed; nothing is run as code."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+import lark
+
+from ...engine.numbers import ONE, ZERO, Number
+from ..faults import Fault, clipped
+from ..limits import MAX_DIGITS, MAX_EXPONENT
+from ..numerals import Separators, within_limit
+from .names import Names
+from .tokens import OPERATORS, Token
+
+_GRAMMAR = """
+    start: side (RELATION side)* KIND*
+    side: sum (COMMA (sum | DOTS))*
+    ?sum: signed
+        | sum SIGN signed        -> add
+    ?signed: product
+        | SIGN signed            -> sign
+    ?product: power
+        | product TIMES factor   -> multiply
+        | product OVER factor    -> divide
+        | product implied        -> juxtapose
+    ?factor: power
+        | SIGN factor            -> sign
+    ?power: NUMBER | INFINITY | implied
+        | NUMBER POWER factor    -> raise_to
+    ?implied: NAME
+        | OPEN sum CLOSE         -> bracket
+
+    %declare NUMBER INFINITY NAME SIGN TIMES OVER POWER OPEN CLOSE RELATION KIND COMMA DOTS
+"""
+_NOT_LINEAR = "A linear program has no {}. Each term is a number times one variable, such as 3x."
+_ADVICE = {
+    "UNEQUAL": "A linear program has no 'not equal'. Use <=, >= or =.",
+    "POWER": _NOT_LINEAR.format("powers of variables"),
+    "DOTS": "Write every term out: dots may only stand in a list of variables, as in x1, ..., x5 >= 0.",
+    "COLON": "A colon may only follow a label at the start, as in wood: x + y <= 4.",
+    "CLOSE": "This bracket closes nothing, or has nothing inside. Remove it.",
+    "%": "Write a percentage as a decimal, such as 0.2, or put a space before a % comment.",
+    "|": _NOT_LINEAR.format("absolute values"),
+    "∑": "Write the sum out term by term, as in x1 + x2 + x3.",
+    "\\sum": "Write the sum out term by term, as in x1 + x2 + x3.",
+    '"': "This quotation mark is never closed.",
+    "\ufffd": "A character was lost here when the text was saved or copied. Type it again.",
+    "?": "A character may have been lost here when the text was saved. Type it again; for ≤ write <=.",
+}
+
+
+@dataclass(slots=True)
+class Sum:
+    """`scale` times the terms and the constant. Scaling is put off, so that long products stay linear in time."""
+
+    offset: int
+    terms: dict[str, Number] = field(default_factory=dict)
+    constant: Number = ZERO
+    scale: Number = ONE
+    infinite: bool = False
+    # The variable, if the sum is nothing but its name.
+    bare: str | None = None
+
+    def settled(self) -> Sum:
+        if self.scale != ONE:
+            self.terms = {name: within_limit(c * self.scale, self.offset) for name, c in self.terms.items()}
+            self.constant, self.scale = within_limit(self.constant * self.scale, self.offset), ONE
+        return self
+
+    def scaled(self, factor: Number) -> Sum:
+        self.scale, self.bare = within_limit(self.scale * factor, self.offset), None
+        return self
+
+    def plus(self, other: Sum) -> Sum:
+        terms = self.settled().terms
+        for name, coefficient in other.settled().terms.items():
+            terms[name] = within_limit(terms[name] + coefficient, other.offset) if name in terms else coefficient
+        if other.constant:
+            self.constant = within_limit(self.constant + other.constant, other.offset)
+        self.bare = None
+        return self
+
+    def minus(self, other: Sum) -> Sum:
+        """Leaves both as they are."""
+        negated = Sum(other.offset, other.terms, other.constant, -other.scale).settled()
+        return Sum(self.offset, dict(self.terms), self.constant, self.scale).plus(negated)
+
+
+@dataclass
+class Chain:
+    """Sides with a relation between each two. A side lists sums, with None for dots."""
+
+    sides: list[list[Sum | None]]
+    relations: list[Token]
+    kinds: list[Token]
+
+
+def _operand(item: Any) -> Sum:
+    value: Sum = item.value if isinstance(item, lark.Token) else item
+    return value
+
+
+def _finite(*items: Any) -> list[Sum]:
+    operands = [_operand(item) for item in items]
+    for operand in operands:
+        if operand.infinite:
+            raise Fault("Infinity may only stand alone, as in x <= inf.", operand.offset)
+    return operands
+
+
+class _Arithmetic:
+    """One method for each rule of the grammar. A lark token's value is our Token, or an operand's Sum."""
+
+    def start(self, items: list[Any]) -> Chain:
+        marks = [item.value for item in items if isinstance(item, lark.Token)]
+        return Chain(
+            [item for item in items if isinstance(item, list)],
+            [mark for mark in marks if mark.kind == "RELATION"],
+            [mark for mark in marks if mark.kind == "KIND"],
+        )
+
+    def side(self, items: list[Any]) -> list[Sum | None]:
+        operands = map(_operand, items[::2])
+        return [operand.settled() if isinstance(operand, Sum) else None for operand in operands]
+
+    def add(self, items: list[Any]) -> Sum:
+        left, right = _finite(items[0], items[2])
+        return left.plus(right.scaled(-ONE) if items[1].value.text == "-" else right)
+
+    def sign(self, items: list[Any]) -> Sum:
+        operand = _operand(items[1])
+        operand.offset = items[0].value.offset
+        return operand.scaled(-ONE) if items[0].value.text == "-" else operand
+
+    def multiply(self, items: list[Any]) -> Sum:
+        left, right = _finite(items[0], items[-1])
+        if left.terms and right.terms:
+            advice = "" if len(items) == 3 else " Is a + or a comma missing? A name has no spaces."
+            raise Fault(_NOT_LINEAR.format("products of variables") + advice, right.offset)
+        if left.terms:
+            return left.scaled(right.settled().constant)
+        right.offset = left.offset
+        return right.scaled(left.settled().constant)
+
+    juxtapose = multiply
+
+    def divide(self, items: list[Any]) -> Sum:
+        left, right = _finite(items[0], items[2])
+        if right.terms:
+            raise Fault(_NOT_LINEAR.format("division by a variable"), right.offset)
+        if not right.settled().constant:
+            raise Fault("This divides by zero. Change the denominator.", right.offset)
+        return left.scaled(ONE / right.constant)
+
+    def raise_to(self, items: list[Any]) -> Sum:
+        base, exponent = (operand.settled() for operand in _finite(items[0], items[2]))
+        power = exponent.constant
+        if exponent.terms or power.denominator != 1 or abs(power) > MAX_EXPONENT or (power < 0 and not base.constant):
+            raise Fault(f"An exponent must be a whole number, at most {MAX_EXPONENT:,} in size.", exponent.offset)
+        bits = max(int(base.constant.numerator).bit_length(), int(base.constant.denominator).bit_length())
+        if (bits - 1) * abs(power) > 4 * MAX_DIGITS:
+            raise Fault(f"A number may have at most {MAX_DIGITS:,} digits.", base.offset)
+        return Sum(base.offset, constant=within_limit(base.constant ** int(power.numerator), base.offset))
+
+    def bracket(self, items: list[Any]) -> Sum:
+        return _operand(items[1])
+
+
+@cache
+def _parser() -> lark.Lark:
+    return lark.Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=_Arithmetic())
+
+
+def parse_chain(tokens: list[Token], names: Names, separators: Separators) -> Chain:
+    parser = _parser().parse_interactive("")
+    previous = None
+    for token in tokens:
+        payload: Token | Sum = token
+        if token.kind == "NAME":
+            name = names.resolve(token)
+            payload = Sum(token.offset, {name: ONE}, bare=name)
+        elif token.kind == "NUMBER":
+            payload = Sum(token.offset, constant=separators.value(token.text, token.offset))
+        elif token.kind == "INFINITY":
+            payload = Sum(token.offset, constant=ONE, infinite=True)
+        item = lark.Token(token.kind, "")
+        item.value = payload
+        try:
+            parser.feed_token(item)
+        except lark.UnexpectedToken:
+            raise Fault(_complaint(previous, token, tokens), token.offset) from None
+        previous = token
+    try:
+        chain: Chain = parser.feed_eof()
+    except lark.UnexpectedToken:
+        last = tokens[-1]
+        if last.kind in (*OPERATORS, "POWER", "COMMA"):
+            raise Fault(f"Something is missing after '{last.text}'. Write a number or a term.", last.offset) from None
+        opening = [token for token in tokens if token.kind == "OPEN"] or [last]
+        raise Fault("A bracket is never closed. Add the closing bracket.", opening[0].offset) from None
+    return chain
+
+
+def _complaint(previous: Token | None, token: Token, tokens: list[Token]) -> str:
+    found = clipped(token.text) if token.text.isprintable() else ascii(token.text).strip("'")
+    if previous and previous.kind in OPERATORS and token.kind in (*OPERATORS, "CLOSE", "COMMA"):
+        return f"Something is missing between '{previous.text}' and '{found}'. Write a term, or remove one of them."
+    if advice := _ADVICE.get(token.kind) or _ADVICE.get(token.text):
+        return advice
+    if token.kind == "NUMBER" and previous:
+        relation = "" if any(other.kind == "RELATION" for other in tokens) else "a relation such as <=, or "
+        return (
+            f"Something is missing before {found}. Write {relation}an operator such as +. "
+            "Names and numbers have no spaces (x1, 5/2), and each constraint takes its own line."
+        )
+    if token.text.startswith("\\"):
+        return f"The LaTeX command {found} is not understood. Write this part in plain text."
+    if token.text.isalpha() and token.kind != "NAME":
+        return f"The keyword '{found}' is out of place. If it is a variable, put it in double quotes."
+    if token.kind == "RELATION":
+        return f"Before '{found}', a term or a closing bracket is missing. Write a constraint like x + y <= 4."
+    return f"'{found}' is not expected here. Write a constraint like 3x + 2y <= 18, and # before a comment."

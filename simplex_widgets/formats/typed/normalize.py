@@ -1,0 +1,117 @@
+"""The normalising pass: comments and markup go, and each symbol gets one spelling."""
+
+from __future__ import annotations
+
+import json
+import re
+import unicodedata
+from dataclasses import dataclass, field
+
+from ..faults import Fault
+from ..numerals import DASHES
+from .latex import refuse_swallowed_backslashes, remove_latex, remove_subscript_braces
+from .traced import Replacement, Traced
+
+# Stands for a quoted name, which no later step may alter.
+QUOTED = "\ue000"
+
+_SPELLINGS = {
+    "<=": "≤⩽≦\uf0a3",  # \uf0xx: Word's Symbol font, as it arrives when pasted
+    ">=": "≥⩾≧\uf0b3",
+    "!=": "≠",
+    "-": DASHES + "\uf02d",
+    "+": "\uf02b➕",
+    "=": "\uf03d",
+    "*": "×·⋅∙∗✕",
+    "/": "÷⁄∕",
+    "'": "′’",
+    "''": "″",
+    "→": "⟶⇒⟹➔↦\uf0ae",
+    "∈": "∊\uf0ce",
+    "...": "⋯",
+    ",": "、،",
+    ".": "。٫",
+    "•": "●○◦▪■□‣►▶➢✓\uf0b7\uf0a7",
+    "\n": "\x85\u2028\u2029",
+    " ": "€£¥₹⎧⎨⎩⎪⎫⎬⎭",
+}
+_PLAIN = {character: plain for plain, characters in _SPELLINGS.items() for character in characters}
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
+_ASIDES = r"""(?xm)
+    "(?P<name>(?:[^"\\\n]|\\.)*+)"?
+  | ^[ \t]*+(?i:title)(?::|[ \t](?![ \t]*+[-+*,]))(?P<title>[^\n<=>≤≥;]*+)$
+  | /\*(?s:.*?)(?:\*/|(?P<unclosed>\Z))
+  | ^[ \t]*+```.*
+  | (?P<kept>\\[\\%!]|!=|(?<=\d)%)
+  | (?:\#|//|!|%).*
+"""
+
+
+@dataclass
+class Normalized:
+    traced: Traced
+    # Each quoted name, by its offset in the original text.
+    quoted: dict[int, str] = field(default_factory=dict)
+    title: str = ""
+
+
+def normalize(original: str) -> Normalized:
+    refuse_swallowed_backslashes(original)
+    result = _without_asides(original)
+    text = result.traced
+    if not original.isascii():
+        _fold_unicode(text)
+    text.replace(r"[\t\x1a]", " ")
+    text.replace(r"[\v\f]", "\n")
+    text.replace(r"&(le|ge|lt|gt|nbsp);", lambda match: {"l": "<=", "g": ">=", "n": " "}[match[1][0]])
+    # A dash outside the maths cannot be a minus.
+    text.replace(r"(?m)^ *+- ++(?=\$(?!\d)|\\\(|\*\*|`)", "")
+    text.replace(r"(?<=\d)\{([,.])\}(?=\d)", [1])
+    if "\\" in text.text:
+        remove_latex(text)
+    remove_subscript_braces(text)
+    text.replace(r"(?<=[\w)])( ?\*\* ?)(?=\d++(?![\w.]| *+[^\W\d]))", "^")
+    text.replace(r"\*\*|[$&`]|@(?=[A-Za-z]{3,4}\()", " ")
+    return result
+
+
+def _without_asides(original: str) -> Normalized:
+    """One scan for comments and quoted names, since each may hold the other's mark."""
+    result = Normalized(Traced(original))
+
+    def set_aside(match: re.Match[str]) -> Replacement:
+        if match["unclosed"] is not None:
+            raise Fault("This comment is never closed. End it with */.", match.start())
+        if match["title"] is not None:
+            result.title = match["title"].strip()
+        if match["name"] is not None and match.end("name") < match.end():
+            try:
+                result.quoted[match.start()] = json.loads(match[0], strict=False)
+            except ValueError:
+                result.quoted[match.start()] = match["name"]
+            return QUOTED
+        return [0] if match["kept"] or match["name"] is not None else " "
+
+    result.traced.replace(_ASIDES, set_aside)
+    return result
+
+
+def _fold_unicode(text: Traced) -> None:
+    text.replace(r"\w[\u0300-\u036f\u3099\u309a]{1,4}", lambda match: unicodedata.normalize("NFC", match[0]))
+    # Compatibility folding alone would make x2 of x², and 21/2 of 2½.
+    text.replace(f"[{_SUPERSCRIPTS}]+", ["^", 0])
+    text.replace(r"(?:(?<![\w.,])(\d++) ?)?([¼-¾⅐-⅞])", lambda match: ["(", 1, "+" if match[1] else "", 2, ")"])
+    text.replace(r"(?<=\d)[\u00a0\u2009\u202f](?=\d{3}(?!\d))", "'")
+    text.replace(r"[^\x00-\x7f]", lambda match: _plain(match[0]))
+
+
+def _plain(character: str) -> str:
+    if character in _PLAIN:
+        return _PLAIN[character]
+    if "①" <= character <= "⑳":
+        return f" ({unicodedata.numeric(character):.0f}) "
+    if unicodedata.category(character) == "Cf" or "\ufe00" <= character <= "\ufe0f":
+        return ""
+    if character.isdecimal():
+        return str(unicodedata.decimal(character))
+    return "".join(_PLAIN.get(part, part) for part in unicodedata.normalize("NFKC", character))

@@ -1,0 +1,97 @@
+"""Finding the objective among the statements, and its sum among the words around it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass
+
+from ..faults import Fault
+from .margins import Statement
+from .names import identity, usual_spelling
+from .tokens import Token, has, is_sum, shape
+
+_HEADER_KINDS = {"NAME", "OPEN", "CLOSE", "COMMA", "DOTS", "FILLER", "TIMES", "POWER", "AND"}
+
+
+@dataclass
+class Objective:
+    maximize: bool
+    name: str | None
+    tokens: list[Token]
+
+
+def take_objective(statements: list[Statement]) -> Objective:
+    """Removes the statements that it uses."""
+    found = [index for index, statement in enumerate(statements) if has(statement.tokens, "DIRECTION")]
+    if not found:
+        raise Fault(
+            "There is no objective. Say max or min in front of it, as in: max 3x + 5y",
+            statements[0].tokens[0].offset if statements else 0,
+        )
+    directions = [token for index in found for token in statements[index].tokens if token.kind == "DIRECTION"]
+    repeats = len(found) == 1 and len({token.value for token in directions}) == 1
+    if len(directions) > 1 and not repeats:
+        raise Fault(
+            "This is a second objective, and a problem has only one. Remove it, or rename a variable of this name.",
+            directions[1].offset,
+        )
+    name, tokens = _name_and_sum(statements.pop(found[0]).tokens, directions[-1])
+    objective = Objective(directions[0].value == "max", name, tokens)
+    if name is None and tokens and all(token.kind == "NAME" for token in tokens):
+        _take_definition(objective, statements, found[0])
+    for token in objective.tokens:
+        if token.kind in ("RELATION", "KIND"):
+            raise Fault(
+                "The objective is a sum with no relation, as in max z = 3x + 5y. "
+                "Start each constraint on a new line, or after a semicolon.",
+                token.offset,
+            )
+    if not objective.tokens:
+        raise Fault("The objective is missing. Write it like this: max 3x + 5y", directions[-1].offset)
+    return objective
+
+
+def _name_and_sum(tokens: list[Token], direction: Token) -> tuple[str | None, list[Token]]:
+    position = next(index for index, token in enumerate(tokens) if token is direction)
+    before, after = tokens[:position], tokens[position + 1 :]
+    if not after:
+        return _without_header(before[: -1 if has(before[-1:], "ARROW", "RELATION", "COMMA") else None])
+    name, body = _without_header(after)
+    earlier_name, rest = _without_header(before)
+    if has(rest, "RELATION") or any(token.text == "+" for token in rest) or shape(rest) == ("SIGN",) and not direction.spaced:
+        raise Fault("Start the objective on a new line, or after a semicolon.", direction.offset)
+    if shape(before) == ("NAME",) and after[0].value == "=":
+        earlier_name = before[0].text
+    return name or earlier_name, body
+
+
+def _without_header(tokens: list[Token]) -> tuple[str | None, list[Token]]:
+    """Takes off `z =`, `profit:` or `the cost f(x, y) =`, and gives the last such name."""
+    name = None
+    start = depth = 0
+    candidate = None
+    for index, token in enumerate(tokens):
+        if token.kind == "COLON" or (token.kind == "RELATION" and token.value == "="):
+            name, start, candidate = candidate or name, index + 1, None
+        elif token.kind not in _HEADER_KINDS and not (depth and token.kind in ("NUMBER", "SEMICOLON")):
+            break
+        elif token.kind == "NAME" and not depth:
+            candidate = token.text if token.quoted else usual_spelling(token.text)
+        depth += (token.kind == "OPEN") - (token.kind == "CLOSE")
+    return name, tokens[start:]
+
+
+def _take_definition(objective: Objective, statements: list[Statement], position: int) -> None:
+    """`max z` with `z = 3x + 5y` elsewhere, or "Maximize profit" with `P = 3x + 5y` on the next line."""
+    uses = Counter(identity(token.text) for s in statements for token in s.tokens if token.kind == "NAME")
+    wanted = identity(objective.tokens[-1].text)
+    for index, statement in enumerate(statements):
+        first = statement.tokens[0]
+        if first.kind != "NAME" or first.quoted or uses[identity(first.text)] > 1:
+            continue
+        if identity(first.text) == wanted or (index == position and not uses[wanted]):
+            name, body = _without_header(statement.tokens)
+            if name and is_sum(body) and has(body, "NAME"):
+                objective.name, objective.tokens = name, body
+                del statements[index]
+                return

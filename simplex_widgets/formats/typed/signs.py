@@ -1,0 +1,158 @@
+"""Statements about single variables: whom they speak of, and the bounds that follow from them."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from ...engine.numbers import ONE, ZERO, Number
+from ...engine.problem import Bounds
+from ..draft import Draft
+from ..faults import Fault, clipped, listed
+from .grammar import Sum
+from .names import identity
+from .tokens import Token, generic_letters
+
+# The names under which the keywords "all variables" and "all other variables" pass through the grammar.
+EVERY, OTHERS = "\0every", "\0others"
+_INDEXED = re.compile(r"(\D+)(\d{1,9}(?:_\d{1,9})*)")
+_MOST_IMPLIED = 1_000_000
+
+
+class Subjects:
+    """Expands `x`, `x_i` and `x1, ..., x5` to the variables that the sums of the problem use."""
+
+    def __init__(self, variables: Iterable[str]) -> None:
+        self.variables = dict.fromkeys(variables)
+        self.families: dict[str, dict[str, str]] = defaultdict(dict)
+        self.implied = 0
+        for name in self.variables:
+            if match := _INDEXED.fullmatch(identity(name)):
+                self.families[match[1]][name] = match[2]
+            elif re.fullmatch(r"[^\W\d](?:_\w+|[A-Z]\d*)", name):
+                self.families[name[0].lower()][name] = ""
+
+    def expand(self, side: list[Sum | None], indices: list[Token]) -> list[tuple[str, bool]]:
+        """Each variable, and whether it was named outright rather than as one of a family."""
+        found: list[tuple[str, bool]] = []
+        for position, item in enumerate(side):
+            if item is None:
+                found += [(name, True) for name in self._between(side, position)]
+            elif item.bare is None:
+                raise Fault("Only variables can be listed, as in x, y >= 0. Is a relation missing?", item.offset)
+            elif (family := self._family(item.bare, indices)) is not None:
+                self.implied += len(family)
+                found += [(name, False) for name in family]
+            elif not (position and side[position - 1] is None and item.bare not in self.variables):
+                found.append((item.bare, True))
+            if item and self.implied > _MOST_IMPLIED:
+                raise Fault(f"Shorthands may stand for at most {_MOST_IMPLIED:,} variables in all.", item.offset)
+        return found
+
+    def _family(self, name: str, indices: list[Token]) -> list[str] | None:
+        if name in (EVERY, OTHERS):
+            return list(self.variables)
+        if name in self.variables:
+            return None
+        key, letters = identity(name), generic_letters(name)
+        stem = re.sub(rf"_?{'_?'.join(letters)}$", "", key) if letters else key
+        if key in self.families or stem in self.families:
+            members = self.families[key if key in self.families else stem]
+            return [member for member, index in members.items() if _selected(index, letters, indices)]
+        # x_{1,2} is short for x1, x2.
+        match = _INDEXED.fullmatch(key)
+        if match and "_" in match[2] and match[1] in self.families:
+            wanted = match[2].split("_")
+            return [member for member, index in self.families[match[1]].items() if index in wanted] or None
+        return None
+
+    def _between(self, side: list[Sum | None], position: int) -> list[str]:
+        first, last = side[position - 1], side[position + 1] if position + 1 < len(side) else None
+        start = _INDEXED.fullmatch(identity(first.bare)) if first and first.bare else None
+        end = _INDEXED.fullmatch(identity(last.bare)) if last and last.bare else None
+        if not start or (end and end[1] != start[1]):
+            offset = next(item.offset for item in side if item)
+            raise Fault("Dots need numbered variables on both sides, as in x1, ..., x5.", offset)
+        low, high = _numbers(start[2]), _numbers(end[2]) if end else None
+        members = self.families.get(start[1], {})
+        self.implied += len(members)
+        return [name for name, i in members.items() if i and low < _numbers(i) and (not high or _numbers(i) < high)]
+
+
+def _numbers(index: str) -> list[int]:
+    return [int(part) for part in index.split("_")]
+
+
+def _selected(index: str, letters: str, clauses: list[Token]) -> bool:
+    parts = index.split("_") if "_" in index or len(letters) == 1 else list(index)
+    if not index or len(parts) != len(letters):
+        return True
+    values = dict(zip(letters, map(int, parts), strict=True))
+    return all(_allows(clause.value[2:], values[clause.value[0]]) for clause in clauses if clause.value[0] in values)
+
+
+def _allows(values: str, number: int) -> bool:
+    """Whether a clause such as `1, 2, ..., n` or `1, 3` takes in the number. An empty one takes in all."""
+    items = re.findall(r"\.{2,}|:|-|to\b|\d{1,9}|[^\W\d]\w*", values)
+    for position, item in enumerate(items):
+        if item in (":", "-", "to") or item.startswith("."):
+            low, high = items[position - 1], items[position + 1]
+            if low.isdigit() and int(low) <= number and (not high.isdigit() or number <= int(high)):
+                return True
+    return not items or str(number) in items
+
+
+@dataclass
+class Signs:
+    """Gathers what is said of each variable. A statement that names it outranks one about its family."""
+
+    named: dict[str, dict[str, int]] = field(default_factory=lambda: defaultdict(dict))
+    general: dict[str, dict[str, int]] = field(default_factory=lambda: defaultdict(dict))
+    # The ends of one-variable rows, which can replace the default of >= 0.
+    floors: dict[str, Number] = field(default_factory=dict)
+    negative: set[str] = field(default_factory=set)
+    # What stands under the heading `bounds`. None is no end.
+    lower: dict[str, Number | None] = field(default_factory=dict)
+    upper: dict[str, Number | None] = field(default_factory=dict)
+
+    def declare(self, name: str, kind: str, outright: bool, offset: int) -> None:
+        (self.named if outright else self.general)[name][kind] = offset
+
+    def observe_row(self, name: str, lower: Number | None, upper: Number | None) -> None:
+        if lower is not None:
+            self.floors[name] = max(lower, self.floors.get(name, lower))
+        if upper is not None and upper < 0:
+            self.negative.add(name)
+
+    def settle(self, draft: Draft) -> None:
+        freed = []
+        for name in draft.costs:
+            kinds = self._kinds(name)
+            lower: Number | None = ZERO
+            upper = self.upper.get(name, ONE if "binary" in kinds else ZERO if "nonpositive" in kinds else None)
+            if name in self.lower:
+                lower = self.lower[name]
+            elif kinds & {"nonnegative", "binary"}:
+                lower = ZERO
+            elif kinds or self.floors.get(name, ZERO) < 0:
+                lower = None
+            elif name not in self.floors and (name in self.negative or (upper is not None and upper < 0)):
+                lower = None
+                freed.append(name)
+            draft.bounds[name] = Bounds(lower, upper)
+        if freed:
+            draft.notes.append(
+                f"{listed(freed)} must be negative and has no lower bound, so it was read as free below, not as >= 0."
+            )
+
+    def _kinds(self, name: str) -> set[str]:
+        named, general = self.named.get(name, {}), self.general.get(name, {})
+        kinds = named or general
+        if kinds is general and len(general) > 1:
+            latest = max((kind for kind in general if kind != "real"), key=general.__getitem__)
+            kinds = {latest: general[latest]} if "free" in general else general
+        if "free" in kinds and kinds.keys() & {"nonnegative", "nonpositive"}:
+            raise Fault(f"{clipped(name)} is said to be free and to have a sign. Keep one.", max(kinds.values()))
+        return set(kinds)

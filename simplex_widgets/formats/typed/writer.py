@@ -1,0 +1,117 @@
+"""A problem as typed text that reads back equal."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+
+from ...engine.numbers import ZERO, Number, fraction_text
+from ...engine.problem import FREE, NONNEGATIVE, NONPOSITIVE, Bounds, Constraint, LinearProgram, column_order
+from .names import identity, usual_spelling
+from .normalize import normalize
+from .tokens import generic_letters
+from .words import PHRASE_STARTS, WORDS, folded
+
+_SIGNS = {NONNEGATIVE: ">= 0", NONPOSITIVE: "<= 0", FREE: "free"}
+_OTHER_KEYWORDS = ("variables", "title", "in", "sub", "slb")
+
+
+def typed_text(problem: LinearProgram) -> str:
+    names = _spellings(problem.variables)
+    in_rows = dict.fromkeys(name for row in problem.constraints for name, _ in row.terms)
+    costs = list(zip(problem.variables, problem.costs, strict=True))
+    terms = [(name, cost) for name, cost in costs if cost or name not in in_rows] or costs[:1]
+    # A row with one variable does not count towards the order in which variables are first seen.
+    summed = [name for row in problem.constraints if len(row.terms) > 1 for name, _ in row.terms]
+    if column_order([*(name for name, _ in terms), *summed]) != problem.variables:
+        terms = costs
+    lines = [f"title: {problem.title}"] if re.fullmatch(r"[^\x00-\x1f<=>≤≥;]+", problem.title) else []
+    direction = "max" if problem.maximize else "min"
+    lines.append(f"{direction} {_spelled(problem.objective_name)} = {_sum(terms, names, problem.constant)}")
+    if problem.constraints:
+        lines.append("subject to")
+    lines += [f"  {_row(row, number, names)}" for number, row in enumerate(problem.constraints, 1)]
+    signed: dict[str, list[str]] = {}
+    bounded = []
+    for name, bounds in zip(problem.variables, problem.bounds, strict=True):
+        if bounds in _SIGNS:
+            signed.setdefault(_SIGNS[bounds], []).append(names[name])
+        else:
+            bounded.append(f"  {_bound(names[name], bounds)}")
+    lines += [f"  {', '.join(group)} {sign}" for sign, group in signed.items()]
+    if bounded:
+        lines += ["bounds", *bounded]
+    if column_order(problem.variables) != problem.variables:
+        lines.append(f"variables {', '.join(names.values())}")
+    return "\n".join(lines)
+
+
+def _spellings(variables: tuple[str, ...]) -> dict[str, str]:
+    """Quoted where a name would be read as something else, or as another variable."""
+    shared = Counter(map(identity, variables))
+    indices = {letter for name in variables for letter in generic_letters(name)}
+    return {
+        name: _quoted(name) if shared[identity(name)] > 1 or name in indices else _spelled(name)
+        for name in variables
+    }
+
+
+def _spelled(name: str) -> str:
+    plain = (
+        re.fullmatch(r"[^\W\d]\w*'*", name)
+        and name.strip("_")
+        and (name.isascii() or normalize(name).traced.text == name)
+        and usual_spelling(name) == name
+        and folded(name) not in WORDS
+        and folded(name) not in _OTHER_KEYWORDS
+        and (len(name) == 1 or (folded(name),) not in PHRASE_STARTS)
+    )
+    return name if plain else _quoted(name)
+
+
+def _quoted(name: str) -> str:
+    return json.dumps(name, ensure_ascii=not name.isprintable())
+
+
+def _number(value: Number) -> str:
+    """A short decimal stays one. 1.125 does not, as a point before three digits can mean thousands."""
+    hundredths = value * 100
+    if value.denominator == 1 or hundredths.denominator != 1 or abs(value) > 10**12:
+        return fraction_text(value)
+    whole, rest = divmod(abs(int(hundredths.numerator)), 100)
+    return f"{'-' if value < 0 else ''}{whole}.{rest:02}".rstrip("0")
+
+
+def _sum(terms: Iterable[tuple[str, Number]], names: Mapping[str, str], constant: Number = ZERO) -> str:
+    parts = [(value < 0, _term(abs(value), names[name])) for name, value in terms]
+    if constant:
+        parts.append((constant < 0, _number(abs(constant))))
+    text = "".join((" - " if negative else " + ") + part for negative, part in parts)
+    return text[3:] if text.startswith(" + ") else "-" + text[3:]
+
+
+def _term(size: Number, name: str) -> str:
+    if size == 1:
+        return name
+    number = _number(size)
+    return number + name if "/" not in number and re.fullmatch(r"[a-df-zA-DF-Z]\d*", name) else f"{number} {name}"
+
+
+def _row(row: Constraint, number: int, names: Mapping[str, str]) -> str:
+    body = _sum(row.terms or [(next(iter(names)), ZERO)], names)
+    if len(row.terms) == 1 and row.terms[0][1] == 1 and row.relation != "=" and ZERO in (row.lower, row.upper):
+        # Without its coefficient this would be a sign statement.
+        body = f"1 {body}"
+    label = "" if row.name == f"c{number}" else f"{_spelled(row.name)}: "
+    if row.lower is not None and row.relation == "range":
+        return f"{label}{_number(row.lower)} <= {body} <= {_number(row.rhs)}"
+    return f"{label}{body} {row.relation} {_number(row.rhs)}"
+
+
+def _bound(name: str, bounds: Bounds) -> str:
+    lower = "-inf" if bounds.lower is None else _number(bounds.lower)
+    if bounds.upper is None:
+        return f"{name} >= {lower}"
+    return f"{name} = {lower}" if bounds.lower == bounds.upper else f"{lower} <= {name} <= {_number(bounds.upper)}"
