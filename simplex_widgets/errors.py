@@ -47,7 +47,7 @@ class PivotError(SimplexError):
     ...     sw.Walk(sw.examples.wyndor).pivot("x2", "s3")
     ... except sw.PivotError as error:
     ...     print(error)
-    That pivot leaves the feasible region: s2 would become -6. The least ratio is 6, in the row of s2.
+    That pivot breaks feasibility: s2 would become -6. The least ratio is 6, in the row of s2.
     """
 
 

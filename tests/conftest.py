@@ -4,10 +4,6 @@ from pathlib import Path
 
 import pytest
 
-CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
-# Without these, Chromium calls home at every start.
-QUIET_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-
 
 @pytest.fixture(scope="session")
 def netlib():
@@ -34,6 +30,7 @@ def require():
 
 @pytest.fixture(scope="session")
 def browser(require):
+    from hosts import CHROMIUM_NAMES, QUIET_FLAGS
     from playwright.sync_api import sync_playwright
 
     path = require(*CHROMIUM_NAMES)

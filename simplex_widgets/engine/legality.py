@@ -91,15 +91,15 @@ def _primal_objection(tableau: Tableau, row: int, column: int) -> str | None:
     distance = tableau.rhs(row) / entry
     if distance < 0:
         return (
-            f"That pivot leaves the feasible region: the entry {fraction_text(entry)} is negative, so "
-            f"{entering} would become {fraction_text(distance)}. Only positive entries count in the ratio test."
+            f"That pivot breaks feasibility: {entering} would become {fraction_text(distance)}. "
+            f"{tableau.basis[row]} grows as {entering} rises, so its row does not count in the ratio test."
         )
     ratios = tableau.ratios(column)
     if distance and row not in (tightest := least(ratios)):
         blocker = tightest[0]
         value = tableau.rhs(blocker) - distance * tableau.rows[blocker][column]
         return (
-            f"That pivot leaves the feasible region: {tableau.basis[blocker]} would become "
+            f"That pivot breaks feasibility: {tableau.basis[blocker]} would become "
             f"{fraction_text(value)}. The least ratio is {fraction_text(ratios[blocker])}, in the row of "
             f"{tableau.basis[blocker]}."
         )
@@ -124,8 +124,8 @@ def _dual_objection(tableau: Tableau, row: int, column: int) -> str | None:
         )
     if entry > 0:
         return (
-            f"The entry {fraction_text(entry)} is positive, so {names[column]} would enter with a negative "
-            "value. Only negative entries count in the dual ratio test."
+            f"{names[column]} would enter with a negative value, {fraction_text(tableau.rhs(row) / entry)}. Raising it "
+            f"lowers {tableau.basis[row]}, so its column does not count in the dual ratio test."
         )
     ratios = tableau.dual_ratios(row)
     if column not in (tightest := least(ratios)):

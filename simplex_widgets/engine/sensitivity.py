@@ -46,6 +46,10 @@ class Sensitivity(Displayed):
         return {row.name: rational(self._rhs(row)) for row in self.problem.constraints}
 
     @cached_property
+    def costs(self) -> Values:
+        return dict(zip(self.problem.variables, map(rational, self.problem.costs), strict=True))
+
+    @cached_property
     def slacks(self) -> Values:
         """How far each row is from its right-hand side."""
         point = exact(self.values)

@@ -50,7 +50,7 @@ def as_text(text: str) -> str:
 
 def _piece(piece: Piece, decimals: bool) -> str:
     if isinstance(piece, str):
-        return as_text(piece)
+        return as_text(piece).replace(" ÷ ", "&nbsp;÷&nbsp;")
     if isinstance(piece, Symbol):
         return _symbol(piece)
     if not piece:
@@ -69,7 +69,8 @@ def _piece(piece: Piece, decimals: bool) -> str:
 @lru_cache(maxsize=4096)
 def _symbol(name: Symbol) -> str:
     stem = f"<i>{as_text(name.stem)}</i>" if len(name.stem) == 1 else as_text(name.stem)
-    sub = f"<sub>{as_text(name.sub)}</sub>" if name.sub else ""
+    index = f"<i>{as_text(name.sub)}</i>" if name.sub.isalpha() else as_text(name.sub)
+    sub = f"<sub>{index}</sub>" if name.sub else ""
     sup = name.sup if name.sup.startswith("′") or not name.sup else f"<sup>{as_text(name.sup)}</sup>"
     return f'<span class="sw-name">{stem}{sub}{sup}</span>'
 

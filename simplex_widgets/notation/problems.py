@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ..engine.numbers import ONE, ZERO, Number
 from ..engine.problem import FREE, NONNEGATIVE, Bounds, Constraint, LinearProgram
 from ..engine.standard_form import Row, StandardForm
-from ..teaching.phrases import MINUS, Phrase, joined, linear, listed, phrase, say, symbol, term
+from ..teaching.phrases import MINUS, Phrase, joined, linear, listed, phrase, say, sentences, symbol, term
 from .grid import Align, Block, Bullets, Cell, Grid, Paragraph, cell, label
 
 _RELATIONS = {"<=": "≤", ">=": "≥", "=": "=", "range": "≤"}
@@ -37,6 +37,18 @@ def statement(problem: LinearProgram) -> list[Block]:
     objective = _objective(problem.maximize, phrase(symbol(problem.objective_name)), costs, problem.constant)
     lines = [objective, *(_constraint(row) for row in problem.constraints)]
     return [*_system(lines, problem.variables), Paragraph(_signs(problem))]
+
+
+def in_brief(problem: LinearProgram) -> list[tuple[str, Phrase]]:
+    """The problem in parts short enough to run on in a line, each with a label. Of a large one, its size."""
+    costs = dict(zip(problem.variables, problem.costs, strict=True))
+    goal = phrase("max " if problem.maximize else "min ", symbol(problem.objective_name))
+    if len(costs) > _MOST_TERMS or sum(len(row.terms) + 1 for row in problem.constraints) > 4 * _MOST_TERMS:
+        return [("", phrase(goal, f", with {len(costs):,} variables and {len(problem.constraints):,} constraints"))]
+    lines = map(_constraint, problem.constraints)
+    rows = [(line.name, sentences(line.left, _run_on(line.terms), line.relation, line.right)) for line in lines]
+    objective = linear(((cost, symbol(name)) for name, cost in costs.items()), problem.constant)
+    return [("", phrase(goal, " = ", objective)), *rows, ("", _signs(problem))]
 
 
 def standard_form_blocks(form: StandardForm) -> list[Block]:

@@ -34,12 +34,12 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
-def solution_blocks(solution: Solution) -> list[Block]:
+def solution_blocks(solution: Solution, *, most_values: int = 30) -> list[Block]:
     blocks: list[Block] = [
         Paragraph(verdicts.headline(solution.problem, solution.status, solution.objective), "heading")
     ]
     if solution.values:
-        blocks.append(Paragraph(assignments(solution.values, most=30)))
+        blocks.append(Paragraph(assignments(solution.values, most=most_values)))
     blocks.append(Paragraph(phrase("Proof: ", verdicts.proof(solution.certificate))))
     # Asking costs a tableau, which a confirmed warm start of a large model has been spared.
     small = len(solution.problem.constraints) * len(solution.problem.variables) <= 2_500
@@ -60,15 +60,18 @@ def step_blocks(step: Step, book: Convention, number: int | None = None) -> list
     return [*blocks, Paragraph(joined(story.operations, ";  "))] if story.operations else blocks
 
 
-def worked_blocks(walk: Walk, book: Convention) -> list[Block]:
+def worked_blocks(walk: Walk, book: Convention, *, last: int | None = None) -> list[Block]:
     """Every tableau of a walk, with the words between them."""
-    blocks: list[Block] = [Paragraph(introduction(walk.start, book))]
-    for number, step in enumerate(walk.steps, 1):
+    skipped = 0 if last is None else max(walk.position - last, 0)
+    opening = phrase(f"The last {last} of {walk.position:,} pivots.") if skipped else introduction(walk.start, book)
+    blocks: list[Block] = [Paragraph(opening)]
+    for number, step in enumerate(walk.steps[skipped:], skipped + 1):
         blocks += step_blocks(step, book, number)
         if (pivoted := step.pivoted).advanced() is not pivoted:
             blocks += [Paragraph(phrase("End of phase 1"), "heading"), *tableau_blocks(pivoted, book)]
-    blocks += [Paragraph(phrase("Final tableau"), "heading"), *tableau_blocks(walk.tableau, book)]
     verdict = walk._verdict()
+    title = phrase("Final tableau" if verdict else "Current tableau")
+    blocks += [Paragraph(title, "heading"), *tableau_blocks(walk.tableau, book)]
     return [*blocks, Paragraph(verdicts.reason(walk.tableau, verdict, book))] if verdict else blocks
 
 

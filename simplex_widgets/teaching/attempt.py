@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from ..engine import storage
-from ..engine.legality import column_named, is_dual_turn
+from ..engine.legality import column_named
 from ..engine.methods import Status, Verdict
 from ..engine.problem import LinearProgram
 from ..engine.rules import RULES, check_option
@@ -97,7 +97,7 @@ class Attempt:
     @property
     def wants_row(self) -> bool:
         """Whether the choice now open is of a leaving variable."""
-        return is_dual_turn(self.tableau) == (self.question is Question.FIRST_CHOICE)
+        return (self.walk.method == "dual") == (self.question is Question.FIRST_CHOICE)
 
     @property
     def _examiner(self) -> Examiner:
@@ -208,8 +208,8 @@ class Attempt:
         self.mistakes.update(finding.mistake for finding in findings if finding.mistake)
         return findings
 
-    def to_bytes(self) -> bytes:
-        options = {
+    def options(self) -> dict[str, Any]:
+        return {
             "student": self.student,
             "level": self.level,
             "method": self.walk.method,
@@ -218,6 +218,9 @@ class Attempt:
             "tie_break": self.walk.tie_break,
             "slacks": self.tableau.form.slack_style,
         }
+
+    def to_bytes(self) -> bytes:
+        options = self.options()
         return storage.encode(
             KIND, options | {"problem": storage.problem_to_data(self.walk.problem), "actions": self.actions}
         )

@@ -10,7 +10,7 @@ import hashlib
 import random
 from collections.abc import Sequence
 from itertools import pairwise
-from math import comb, lcm
+from math import lcm
 
 from ..engine.methods import Move, Status, plan
 from ..engine.numbers import Number
@@ -26,8 +26,8 @@ KINDS = ("optimal", "degenerate", "multiple-optima", "unbounded", "infeasible", 
 LARGEST_SIZE = 6
 
 # The search ends after a number of tries, never a time, so that every machine gives the same answer.
-_TRIES = 12_000
-_PATIENCE = 250
+_TRIES = 30_000
+_PATIENCE = 120
 _ENTRIES = (-2, -1, -1, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 4)
 _RIGHT_SIDES = (*range(1, 13), *range(2, 25, 2))
 _COSTS = (-2, -1, *range(1, 7), *range(1, 10))
@@ -67,18 +67,28 @@ def _check_request(variables: int, constraints: int, pivots: int, kind: str) -> 
     if max(variables, constraints) > LARGEST_SIZE:
         raise SimplexError(f"Exercises are for working by hand: at most {LARGEST_SIZE} variables and constraints.")
     fewest = 0 if kind in ("optimal", "unbounded") else 1
-    # No walk visits a basis twice, and longer ones than this need large coefficients.
-    most = min(comb(variables + constraints, variables) - 1, variables + constraints)
-    if kind not in ("two-phase", "infeasible", "degenerate"):
-        # On a line or a polygon, the path runs out of vertices sooner.
-        most = min(most, {1: 1, 2: constraints + 1}.get(variables, most)) - (kind != "optimal" and variables <= 2)
-    if (kind == "degenerate" and constraints == 1) or most < fewest:
+    most = most_pivots(variables, constraints, kind)
+    if most < fewest:
         raise SimplexError(f"A {kind} problem needs more variables or constraints than {variables} and {constraints}.")
     if not fewest <= pivots <= most:
         raise SimplexError(
             f"With {variables} variables and {constraints} constraints, an exercise of kind {kind!r} takes from "
             f"{fewest} to {most} pivots, not {pivots}."
         )
+
+
+def most_pivots(variables: int, constraints: int, kind: str) -> int:
+    """The longest walk on offer. Longer ones do not exist, or need numbers that nobody wants to pivot by hand."""
+    if constraints == 1 and kind in ("degenerate", "infeasible"):
+        return -1
+    if variables == 1:
+        return {"two-phase": min(constraints, 4), "unbounded": 0, "multiple-optima": -1}.get(kind, 1)
+    most = min(variables + constraints - 1, 2 * constraints + 1, 7)
+    if kind == "infeasible":
+        return 2 if constraints == 2 else min(most, 2 * constraints - 1)
+    if kind in ("unbounded", "multiple-optima", "degenerate"):
+        return min(most, 2 * constraints, constraints if variables == 2 else most)
+    return most
 
 
 class _Search:
@@ -100,7 +110,7 @@ class _Search:
 
     def draw(self, row: int, column: int) -> int:
         if row == self.constraints:
-            return self.pick(_COSTS) * (1 if self.pivots else self.pick((-1, 1)))
+            return self.pick(_COSTS) * (1 if self.pivots > self.needs_phase_one else self.pick((-1, 1)))
         if column == self.variables:
             return self.pick(_RIGHT_SIDES)
         return self.pick(_ENTRIES) * (self.pick((-1, 1, 1, 1)) if self.kind == "unbounded" else 1)
@@ -108,18 +118,23 @@ class _Search:
     def run(self) -> LinearProgram | None:
         height, width = self.constraints + 1, self.variables + 1
         table: list[list[int]] = []
-        best, stalled = 0, _PATIENCE
+        best, stalled, parallel_row = 0, _PATIENCE, 0
         for _ in range(_TRIES):
             if stalled >= _PATIENCE:
                 if self.needs_phase_one:
-                    self.at_least_rows = self.pick(range(1, max(min(self.constraints, self.pivots - 1), 1) + 1))
+                    most = min(self.constraints - (self.kind == "infeasible"), self.pivots - 1)
+                    self.at_least_rows = 1 + self.pick(range(max(most, 1)))
                     self.maximize = self.random() < 0.5
                 table = [[self.draw(row, column) for column in range(width)] for row in range(height)]
-                best, stalled = 10**9, 0
+                best, stalled, parallel_row = 10**9, 0, self.pick(range(self.constraints))
             candidate = [list(row) for row in table]
             for _ in range(self.pick((1, 1, 2))):
                 row, column = divmod(self.pick(range(height * width - 1)), width)
                 candidate[row][column] = self.draw(row, column)
+            if self.kind == "multiple-optima":
+                # A whole face is optimal when the objective is parallel to it.
+                factor = self.pick((1, 2, 3))
+                candidate[-1] = [entry * factor for entry in candidate[parallel_row]]
             stalled += 1
             if (distance := self.untidiness(candidate)) > best:
                 continue
@@ -143,7 +158,7 @@ class _Search:
     def untidiness(self, table: list[list[int]]) -> int:
         """Rows that say nothing or repeat another, and variables in no row."""
         rows = [tuple(row[:-1]) for row in table[:-1]]
-        faults = sum(not any(column) for column in zip(*rows, strict=True))
+        faults = sum(not any(column) for column in zip(*rows, strict=True)) + table[-1][:-1].count(0)
         if self.variables > 1:
             faults += len(rows) - len(set(rows)) + sum(max(row) <= 0 for row in rows)
         else:

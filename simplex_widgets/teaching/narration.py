@@ -21,6 +21,8 @@ class Story(NamedTuple):
     second: Phrase
     outcome: Phrase
     operations: list[Phrase]
+    # The pivot and its gain alone, which leave it to a student to see what the new tableau means.
+    move: Phrase
 
     @property
     def text(self) -> Phrase:
@@ -31,19 +33,22 @@ def tell(step: Step, book: Convention) -> Story:
     before = step.before
     after = before.pivoted(step.row, step.column)
     first, second = _choices(before, step, book)
+    headline = say("{x} enters, {s} leaves", x=symbol(step.entering), s=symbol(step.leaving))
+    gain = _gain(before, after, step, book)
     return Story(
-        say("{x} enters, {s} leaves", x=symbol(step.entering), s=symbol(step.leaving)),
+        headline,
         first,
         second,
-        sentences(_gain(before, after, step, book), _landing(after, step), _phase_change(after), _cycle(step)),
+        sentences(gain, _landing(after, step), _phase_change(after), _cycle(step)),
         row_operations(before, step.row, step.column, book),
+        sentences(phrase(headline, "."), gain),
     )
 
 
-def stage_name(tableau: Tableau) -> str:
+def stage_name(tableau: Tableau, method: str = "") -> str:
     if tableau.stage is Stage.BIG_M:
         return "Big-M"
-    return "Dual simplex" if is_dual_turn(tableau) else f"Phase {tableau.phase}"
+    return "Dual simplex" if method == "dual" or is_dual_turn(tableau) else f"Phase {tableau.phase}"
 
 
 def introduction(tableau: Tableau, book: Convention) -> Phrase:

@@ -13,7 +13,7 @@ from functools import lru_cache
 from string import Formatter
 from typing import Any, TypeAlias
 
-from ..engine.numbers import ZERO, BigM, Number, fraction_text
+from ..engine.numbers import ZERO, BigM, Number, fraction_text, from_text
 
 MINUS = "−"
 _ASCII = str.maketrans({MINUS: "-", "≤": "<=", "≥": ">=", "←": "<-", "×": "*", "÷": "/", "∞": "oo", "…": "..."})
@@ -53,10 +53,17 @@ def phrase(*parts: Any) -> Phrase:
         elif isinstance(part, str | Symbol | Number):
             pieces.append(part)
         elif isinstance(part, BigM):
-            pieces.extend(linear([(part.m, M)], part.constant) if part.m else [part.constant])
+            pieces.extend(_with_m(part) if part.m else [part.constant])
         else:
             pieces.append(Number(part.numerator, part.denominator))
     return tuple(pieces)
+
+
+def _with_m(value: BigM) -> Phrase:
+    """`4 − 7M` and `7M − 4`: a positive part leads."""
+    if value.m < 0 < value.constant:
+        return phrase(value.constant, " ", term(value.m, M))
+    return linear([(value.m, M)], value.constant)
 
 
 def say(template: str, **fields: Any) -> Phrase:
@@ -66,6 +73,16 @@ def say(template: str, **fields: Any) -> Phrase:
         parts += [text] if text else []
         parts += [fields[field]] if field else []
     return phrase(*parts)
+
+
+def typeset(message: str, names: Iterable[str]) -> Phrase:
+    """A plain message from the engine, with its variables and fractions made pieces again."""
+    known = set(names)
+    pieces: list[Piece] = []
+    for word in re.split(r"((?:[.,:]?(?: |$))+)", message):
+        is_number = re.fullmatch("-?[0-9]+(/[1-9][0-9]*)?", word)
+        pieces.append(symbol(word) if word in known else from_text(word) if is_number else word)
+    return tuple(pieces)
 
 
 def joined(parts: Iterable[Any], separator: str = ", ", last: str | None = None) -> Phrase:

@@ -1,0 +1,102 @@
+"""What the explorer and the practice widget share: errors that show, a still picture for saved notebooks, closing."""
+
+from __future__ import annotations
+
+import base64
+import logging
+from collections.abc import Callable
+from typing import Any
+
+import ipywidgets
+
+from ..engine.problem import LinearProgram
+from ..errors import SimplexError
+from ..notation import html
+from ..notation.grid import Paragraph
+from ..notation.problems import in_brief
+from ..plots.picture import Frame, Picture, Scene
+from ..teaching.phrases import phrase
+from .board import Board, Event, PlainBoard, View, asset, image_tag
+from .kit import Kit, notes_instead_of_warnings
+
+_WIDGET_MIME = "application/vnd.jupyter.widget-view+json"
+
+
+def problem_header(problem: LinearProgram, *, decimals: bool = False) -> str:
+    """The problem as it was read, with each reading that had to be chosen."""
+    title = f"<b>{html.as_text(problem.title)}</b>" if problem.title else ""
+    notes = html.write(Paragraph(phrase(note), "warning") for note in problem.notes[:5])
+    more = f"<p>The Problem tab has {len(problem.notes) - 5} more notes.</p>" if len(problem.notes) > 5 else ""
+    parts = " ".join(
+        f"<span>{label and f'<small>{html.as_text(label)}:</small> '}{html.inline(part, decimals=decimals)}</span>"
+        for label, part in in_brief(problem)
+    )
+    return f'<p class="sw-problem">{title}{parts}</p>{notes}{more}'
+
+
+class App(ipywidgets.VBox):
+    def __init__(self, *, plain: bool = False) -> None:
+        self._kit = Kit(self._perform)
+        self._theme = "light"
+        self._picture = Picture(theme="light")
+        super().__init__(layout=self._kit.layout, _dom_classes=("sw-app",))
+        self._styles = self._kit.html(f"<style>{html.stylesheet()}{asset('widgets.css')}</style>", "sw-hidden")
+        self._header = self._kit.html(classes="sw-header")
+        self._board = PlainBoard(self._kit) if plain else Board(self._kit, self._receive)
+
+    def _view(self, *, clickable: bool) -> View:
+        raise NotImplementedError
+
+    def _handle(self, event: Event) -> None:
+        raise NotImplementedError
+
+    def _report(self, message: str) -> None:
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        """Show the walk again, after moving it from code."""
+        self._board.show(self._view(clickable=isinstance(self._board, Board)))
+
+    def _draw(self, scene: Scene) -> Frame:
+        return self._picture.render(scene)
+
+    def _perform(self, action: Callable[[], object]) -> None:
+        try:
+            with notes_instead_of_warnings():
+                action()
+        except SimplexError as error:
+            self._report(str(error))
+        except Exception as error:
+            # Raised from a callback, it would reach nobody.
+            logging.getLogger(__name__).exception("a widget action failed")
+            self._report(f"Something went wrong: {type(error).__name__}: {error}")
+        self.refresh()
+
+    def _receive(self, event: Event) -> None:
+        if event.get("type") != "theme":
+            self._perform(lambda: self._handle(event))
+        elif event.get("theme") in {"light", "dark"} - {self._theme}:
+            self._theme = event["theme"]
+            self._picture.close()
+            self._picture = Picture(theme=event["theme"])
+            self.refresh()
+
+    def close(self) -> None:
+        """Remove the widget from the notebook, and free its controls and its figure."""
+        self._kit.close()
+        self._picture.close()
+        super().close()
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        """The live widget, and for a reader with no kernel the tableau and picture as they stand."""
+        view = self._view(clickable=False)
+        body = self._header.value + view.static_html(image_tag(view.frame))
+        return {
+            _WIDGET_MIME: {"version_major": 2, "version_minor": 0, "model_id": self.model_id},
+            "text/html": f'{self._styles.value}<div class="sw-app sw-view">{body}</div>',
+            "image/png": base64.b64encode(view.frame.png).decode(),
+            "text/plain": repr(self),
+        }
+
+    # ipywidgets 7 displays through this hook, which would bypass the bundle above.
+    _ipython_display_ = None

@@ -1,0 +1,229 @@
+// The board: it shows HTML and a PNG made in Python, and reports clicks, typed answers, drags and the theme.
+
+const SKELETON = `
+  <div class="sw-bar">
+    <span class="sw-stage"></span><span class="sw-status" role="status"></span><span class="sw-point"></span>
+  </div>
+  <div class="sw-layout">
+    <div class="sw-table" role="group" aria-label="Tableau" tabindex="-1"></div>
+    <div class="sw-story" aria-live="polite"></div>
+    <div class="sw-figure">
+      <div class="sw-frame"><img draggable="false"><div class="sw-targets"></div></div>
+      <p class="sw-caption"></p>
+    </div>
+  </div>`;
+const SMALLEST_SCALE = 0.8, LARGEST_SCALE = 1.18;
+// Beyond this many buttons, Tab passes over the table and only the arrow keys move within it.
+const MOST_TAB_STOPS = 80;
+const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+/** The nearest button or box from `start` in one direction, within its table. */
+function neighbour(start, [down, right]) {
+  const cell = start.closest("td, th");
+  if (!cell) return null;
+  const rows = cell.closest("table").rows;
+  let row = cell.parentElement.rowIndex, column = cell.cellIndex;
+  for (;;) {
+    const next = rows[(row += down)]?.cells[(column += right)];
+    if (!next) return null;
+    const control = next.querySelector("button, input");
+    if (control) return control;
+  }
+}
+
+/** Where Enter goes, as in a spreadsheet: down the column, then to the top of the next. */
+function boxAfter(box, table) {
+  const tables = [...table.querySelectorAll("table")];
+  const place = (one) => tables.indexOf(one.closest("table")) * 1000 + (one.closest("td")?.cellIndex ?? 0);
+  const boxes = [...table.querySelectorAll("input")].sort((a, b) => place(a) - place(b));
+  return boxes[boxes.indexOf(box) + 1] ?? boxes.find((one) => !one.value.trim() && one !== box);
+}
+
+function setUpTable(table, model) {
+  const check = () => {
+    const boxes = [...table.querySelectorAll("input")];
+    model.send({ type: "answer", fields: Object.fromEntries(boxes.map((box) => [box.dataset.field, box.value])) });
+  };
+  table.addEventListener("click", (event) => event.target.closest("[data-check]") && check());
+  table.addEventListener("focusin", (event) => event.target.matches("input") && event.target.select());
+  table.addEventListener("keydown", (event) => {
+    const control = event.target, arrow = ARROWS[event.key], isBox = control.matches("input");
+    if (isBox && event.key === "Enter") {
+      const next = event.shiftKey ? neighbour(control, ARROWS.ArrowUp) ?? control : boxAfter(control, table);
+      next && !event.ctrlKey && !event.metaKey ? next.focus() : check();
+    } else if (arrow && control === table) {
+      table.querySelector("button, input")?.focus();
+    } else if (arrow && !(isBox && arrow[1])) {
+      neighbour(control, arrow)?.focus();
+    } else {
+      return;
+    }
+    event.preventDefault();
+    event.stopPropagation();
+  });
+}
+
+/** Replace the table's content, and keep the keyboard where it was. */
+function refill(table, content) {
+  const focused = table.contains(table.getRootNode().activeElement) ? table.getRootNode().activeElement : null;
+  const cell = focused?.closest("td, th");
+  const grid = [...table.querySelectorAll("table")].indexOf(cell?.closest("table"));
+  const [row, column] = [cell?.parentElement.rowIndex, cell?.cellIndex];
+  table.innerHTML = content;
+  const buttons = table.querySelectorAll("button");
+  if (buttons.length > MOST_TAB_STOPS) buttons.forEach((button, index) => (button.tabIndex = index ? -1 : 0));
+  table.tabIndex = table.querySelector("button, input") ? -1 : 0;
+  if (!focused) return;
+  const sameRow = table.querySelectorAll("table")[grid]?.rows[row];
+  const target =
+    table.querySelector("input[aria-invalid]") ?? table.querySelector("input") ??
+    sameRow?.cells[column]?.querySelector("button") ?? sameRow?.querySelector("button") ?? buttons[0] ?? table;
+  target.focus({ preventScroll: true });
+}
+
+/** Dragging turns a three-dimensional picture. One request is in flight at a time, so it never lags behind. */
+function setUpTurning(image, model) {
+  let grip = null, wanted = null, waiting = false;
+  const flush = () => {
+    waiting = wanted !== null;
+    if (waiting) model.send({ type: "turn", angles: wanted });
+    wanted = null;
+  };
+  image.addEventListener("pointerdown", (event) => {
+    const angles = model.get("view").angles;
+    if (!angles) return;
+    grip = { x: event.clientX, y: event.clientY, angles };
+    waiting = false;
+    image.setPointerCapture(event.pointerId);
+  });
+  image.addEventListener("pointermove", (event) => {
+    if (!grip) return;
+    const elevation = grip.angles[1] + (event.clientY - grip.y) / 2;
+    const angles = [grip.angles[0] - (event.clientX - grip.x) / 2, Math.max(-89, Math.min(89, elevation))];
+    if (String(angles) === String(model.get("view").angles)) return;
+    wanted = angles;
+    if (!waiting) flush();
+  });
+  image.addEventListener("lostpointercapture", () => (grip = null));
+  return flush;
+}
+
+/** The picture is drawn in Python, so Python must know whether the page is dark. */
+function watchTheme(root, model) {
+  let reported = null;
+  const report = () => {
+    if (!root.isConnected) return;
+    const [red, green, blue] = getComputedStyle(root).color.match(/[\d.]+/g).map(Number);
+    const theme = red + green + blue > 384 ? "dark" : "light";
+    (root.closest(".sw-app") ?? root).toggleAttribute("data-sw-dark", theme === "dark");
+    if (theme !== reported) model.send({ type: "theme", theme: (reported = theme) });
+  };
+  // A host announces its theme before the style sheet has loaded.
+  const observer = new MutationObserver(() => [0, 300, 1500].forEach((delay) => setTimeout(report, delay)));
+  for (const node of [document.body, document.documentElement]) observer.observe(node, { attributes: true });
+  return { report, stop: () => observer.disconnect() };
+}
+
+function targetButton([x, y, entering, leaving]) {
+  const button = document.createElement("button");
+  Object.assign(button.dataset, { entering, leaving });
+  button.title = `Go to this vertex: bring in ${entering} for ${leaving}`;
+  // The table offers the same pivots to the keyboard.
+  button.tabIndex = -1;
+  button.style.left = `${x * 100}%`;
+  button.style.top = `${y * 100}%`;
+  return button;
+}
+
+function save(name, buffer) {
+  const link = document.createElement("a");
+  link.download = name;
+  link.href = URL.createObjectURL(new Blob([buffer]));
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
+function render({ model, el }) {
+  const root = document.createElement("div");
+  root.className = "sw-view sw-board";
+  root.innerHTML = SKELETON;
+  // Without this, JupyterLab takes Enter and the arrows for moving between cells.
+  root.dataset.lmSuppressShortcuts = "true";
+  el.append(root);
+  const part = (name) => root.querySelector(`.sw-${name}`);
+  const [layout, table, image] = [part("layout"), part("table"), root.querySelector("img")];
+  const theme = watchTheme(root, model), sendNextTurn = setUpTurning(image, model);
+  let shown = {}, width = 0;
+
+  // The arrangement is settled when a problem opens, and heights only grow, so nothing jumps between steps.
+  const fit = (afresh) => {
+    const overflow = () => table.scrollWidth / Math.max(table.clientWidth, 1);
+    if (afresh) {
+      layout.style.minHeight = table.style.minHeight = "";
+      table.style.setProperty("--sw-scale", 1);
+      layout.classList.remove("sw-stacked");
+      layout.classList.toggle("sw-stacked", overflow() > 1 / SMALLEST_SCALE);
+      // A small tableau grows to be read from the back, but keeps room for longer numbers.
+      const grids = table.querySelectorAll("table");
+      const room = grids.length === 1 && grids[0].rows.length < 8 ? table.clientWidth / grids[0].offsetWidth : 1;
+      table.style.setProperty("--sw-scale", Math.max(1, Math.min(room * 0.88, LARGEST_SCALE)));
+    }
+    if (overflow() > 1) {
+      const scale = table.style.getPropertyValue("--sw-scale") / overflow() - 0.01;
+      table.style.setProperty("--sw-scale", Math.max(scale, SMALLEST_SCALE));
+    }
+    if (!table.querySelector("input")) table.style.minHeight = `${table.offsetHeight}px`;
+    if (!root.querySelector("input, details[open]")) layout.style.minHeight = `${layout.offsetHeight}px`;
+  };
+
+  const showView = () => {
+    const view = model.get("view");
+    for (const name of ["stage", "status", "point", "story"]) {
+      if (view[name] !== shown[name]) part(name).innerHTML = view[name] ?? "";
+    }
+    if (view.table !== shown.table) refill(table, view.table ?? "");
+    part("status").className = `sw-status sw-${view.tone}`;
+    part("figure").querySelector("p").textContent = view.note || (view.angles ? "Drag to turn." : "");
+    part("targets").replaceChildren(...(view.targets ?? []).map(targetButton));
+    image.alt = view.alt ?? "";
+    image.classList.toggle("sw-turnable", Boolean(view.angles));
+    if (width) fit(view.layout_key !== shown.layout_key);
+    shown = view;
+    sendNextTurn();
+  };
+
+  const showPicture = () => {
+    const old = image.src;
+    image.src = URL.createObjectURL(new Blob([model.get("png")], { type: "image/png" }));
+    if (old) URL.revokeObjectURL(old);
+  };
+
+  const resizes = new ResizeObserver(() => {
+    if (!root.clientWidth || root.clientWidth === width) return;
+    width = root.clientWidth;
+    root.closest(".sw-app")?.setAttribute("data-lm-suppress-shortcuts", "true");
+    theme.report();
+    requestAnimationFrame(() => fit(true));
+  });
+
+  root.addEventListener("click", (event) => {
+    const button = event.target.closest("button[data-entering]");
+    if (button) model.send({ type: "click", entering: button.dataset.entering, leaving: button.dataset.leaving });
+  });
+  const download = (message, buffers) => message.download && root.isConnected && save(message.download, buffers[0]);
+  const listeners = { "change:view": showView, "change:png": showPicture, "msg:custom": download };
+  for (const [name, listener] of Object.entries(listeners)) model.on(name, listener);
+  setUpTable(table, model);
+  showView();
+  showPicture();
+  resizes.observe(root);
+
+  return () => {
+    for (const [name, listener] of Object.entries(listeners)) model.off(name, listener);
+    resizes.disconnect();
+    theme.stop();
+    URL.revokeObjectURL(image.src);
+  };
+}
+
+export default { render };

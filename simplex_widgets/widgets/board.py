@@ -1,0 +1,104 @@
+"""The part of a widget that changes with every pivot: the status line, the tableau, the story and the picture."""
+
+from __future__ import annotations
+
+import base64
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from html import escape
+from importlib.resources import files
+from typing import Any
+
+import anywidget
+import ipywidgets
+import traitlets
+
+from ..plots.picture import Frame
+from .kit import Kit
+
+Event = dict[str, Any]
+
+
+@cache
+def asset(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+@dataclass(frozen=True)
+class View:
+    """What a board shows. The texts are HTML."""
+
+    stage: str
+    status: str
+    # A verdict's status, which colours the line; otherwise empty.
+    tone: str
+    point: str
+    table: str
+    story: str
+    frame: Frame
+    # The board keeps its size and arrangement for as long as this stays the same.
+    layout_key: str
+
+    def static_html(self, picture: str = "") -> str:
+        return (
+            f'<div class="sw-bar"><span class="sw-stage">{self.stage}</span>'
+            f'<span class="sw-status sw-{self.tone}" role="status">{self.status}</span>'
+            f'<span class="sw-point">{self.point}</span></div><div class="sw-still"><div>'
+            f'<div class="sw-table">{self.table}</div><div class="sw-story">{self.story}</div></div>{picture}</div>'
+        )
+
+
+def image_tag(frame: Frame) -> str:
+    source = f"data:image/png;base64,{base64.b64encode(frame.png).decode()}"
+    return f'<img class="sw-image" width="460" alt="{escape(frame.alt)}" src="{source}">'
+
+
+class _Canvas(anywidget.AnyWidget):
+    # The text, not the path: given a path, anywidget watches the file and keeps every widget alive.
+    _esm = asset("board.js")
+    view = traitlets.Dict().tag(sync=True)
+    png = traitlets.Bytes().tag(sync=True)
+
+
+class Board:
+    """Clickable. Everything arrives in one message, so the browser repaints once."""
+
+    def __init__(self, kit: Kit, on_event: Callable[[Event], None]) -> None:
+        self.widget = kit.make(_Canvas)
+        self.widget.on_msg(lambda _widget, event, _buffers: on_event(event))
+
+    def show(self, view: View) -> None:
+        frame = view.frame
+        shown = {name: value for name, value in vars(view).items() if name != "frame"}
+        picture = {
+            "alt": frame.alt,
+            "note": frame.note,
+            "targets": [[target.x, target.y, target.entering, target.leaving] for target in frame.targets],
+            "angles": [frame.azimuth, frame.elevation] if frame.turnable else None,
+        }
+        with self.widget.hold_sync():
+            self.widget.view = shown | picture
+            self.widget.png = frame.png
+
+    def download(self, name: str, data: bytes) -> str:
+        """Hand a file to the browser. Gives HTML that tells the user so."""
+        self.widget.send({"download": name}, buffers=[data])
+        return f"Sent {escape(name)} to your downloads."
+
+
+class PlainBoard:
+    """Stock widgets only, for a server that lacks anywidget's extension."""
+
+    def __init__(self, kit: Kit) -> None:
+        self._text = kit.html()
+        self._image = kit.make(ipywidgets.Image, "sw-image", format="png")
+        self.widget = kit.row(self._text, self._image, classes="sw-plain-board")
+
+    def show(self, view: View) -> None:
+        self._text.value = view.static_html(f'<p class="sw-unseen">{escape(view.frame.alt)}</p>')
+        self._image.value = view.frame.png
+
+    def download(self, name: str, data: bytes) -> str:
+        target = f"data:application/octet-stream;base64,{base64.b64encode(data).decode()}"
+        return f'<a class="sw-link" download="{escape(name)}" href="{target}">Save {escape(name)}</a>'
