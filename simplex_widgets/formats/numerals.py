@@ -27,8 +27,8 @@ _GROUPED = {
     ".": re.compile(r"[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?"),
 }
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-_SPACED = re.compile(r"[1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?")
-_SPELLING = re.compile(r"([+-]?) ?([\d.,][\d.,' ]*+)([eE][+-]?\d+)?")
+_SPACED = re.compile(r"[1-9]\d{0,2}(?:[ '_]\d{3})+(?:[.,]\d+)?")
+_SPELLING = re.compile(r"([+-]?) ?([\d.,][\d.,'_ ]*+)([eE][+-]?\d+)?")
 
 
 def decimal(text: str, offset: int | None = None) -> Number:
@@ -105,7 +105,7 @@ class Separators:
         sign, digits, exponent = match.groups("")
         digits = digits.strip()
         if _SPACED.fullmatch(digits):
-            digits = digits.replace(" ", "").replace("'", "")
+            digits = re.sub("[ '_]", "", digits)
         elif _GROUPED[self.thousands].fullmatch(digits):
             digits = digits.replace(self.thousands, "")
         if digits.count(",") + digits.count(".") > 1:

@@ -42,7 +42,7 @@ _ADVICE = {
     "DOTS": "Write every term out: dots may only stand in a list of variables, as in x1, ..., x5 >= 0.",
     "COLON": "A colon may only follow a label at the start, as in wood: x + y <= 4.",
     "CLOSE": "This bracket closes nothing, or has nothing inside. Remove it.",
-    "%": "Write a percentage as a decimal, such as 0.2, or put a space before a % comment.",
+    "%": "Write a percentage as a decimal, such as 0.2, or start a comment with #.",
     "|": _NOT_LINEAR.format("absolute values"),
     "∑": "Write the sum out term by term, as in x1 + x2 + x3.",
     "\\sum": "Write the sum out term by term, as in x1 + x2 + x3.",

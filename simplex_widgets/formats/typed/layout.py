@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import groupby
@@ -58,17 +59,27 @@ def _title_lines(lines: list[list[Token]], margins: Margins) -> int:
             is_maths = any(token.text == "+" for token in rest) or (is_sum(rest) and margins.has_variable(rest))
             if directions[-1][0] == number or is_maths or not (agrees or len(line) > 2 and not is_sum(rest)):
                 return number
-        elif margins.has_variable(line) and (is_sum(line) or line[0].kind == "KIND" or line[-1].kind == "KIND"):
-            return number
-        elif has(line, "ALL") and has(line, "KIND"):
+        elif _is_broken_or_sign_statement(line, margins):
             return number
     return len(lines)
 
 
+def _is_broken_or_sign_statement(line: list[Token], margins: Margins) -> bool:
+    """Neither may pass for a title."""
+    if has(line, "KIND") and (has(line, "ALL") or margins.has_variable(line) and has([line[0], line[-1]], "KIND")):
+        return True
+    names = [token for token in line if token.kind == "NAME"]
+    if names and all(map(margins.is_summed, names)) and has(line, "NUMBER", "SIGN"):
+        return True
+    return margins.has_variable(line) and (is_sum(line) or any(token.text == "+" for token in line))
+
+
 def _without_dash_bullets(lines: list[list[Token]], original: str, notes: list[str]) -> list[list[Token]]:
     def dashed(line: list[Token]) -> bool:
-        typed = original[line[0].offset : line[0].offset + 3]
-        return len(line) > 1 and line[0].text == "-" and typed[0] in _BULLET_DASHES and typed[1:2].isspace()
+        start = line[0].offset
+        in_maths = original[max(0, start - 20) : start].rstrip(" \t").endswith(("$", "\\(", "&", "\\\\"))
+        typed = original[start] in _BULLET_DASHES and original[start + 1 : start + 2].isspace()
+        return len(line) > 1 and line[0].text == "-" and typed and not in_maths
 
     rows = [line for line in lines if has(line, "RELATION", "KIND") and not has(line, "DIRECTION")]
     # "Z = ..." under a lone "Maximize" is not a row.
@@ -79,13 +90,15 @@ def _without_dash_bullets(lines: list[list[Token]], original: str, notes: list[s
             break
     # A heading may share the first row's line.
     starts = [line[2:] if shape(line[:2]) == ("HEADING", "COLON") else line[has(line[:1], "HEADING") :] for line in rows]
-    if not starts or "&" in original.replace("&nbsp;", "") and "\\\\" in original:
+    if not starts or re.search(r"\\begin\{(?!document|itemize)", original):
         return lines
     if all(map(dashed, starts)):
         notes.append("The dash in front of every row was read as a bullet. For a minus, write -x with no space.")
         bullets = {line[0].offset for line in (*starts, *lines) if dashed(line)}
         return [[token for token in line if token.offset not in bullets] for line in lines]
-    if len(starts) > 2 and all(map(dashed, starts[:-1])):
+    undashed = [line for line in starts if not dashed(line)]
+    only_signs = all(line[-1].text == "0" and not has(line, "SIGN") or has(line, "KIND") for line in undashed)
+    if only_signs and len(starts) > len(undashed) + 1:
         notes.append("The dash in front of a row was read as a minus. If it is a bullet, remove it.")
     return lines
 
@@ -104,23 +117,23 @@ class _Splitter:
     def split(self, line: list[Token]) -> list[Statement]:
         line = self._with_separating_commas(line)
         for index, token in enumerate(line):
-            ahead = line[index + 1 : index + 4]
+            is_last = index == len(line) - 1
             if token.kind == "HEADING" and self._is_heading(token):
                 self._cut()
                 self.pieces.append(Statement([token]))
             elif token.kind in ("COMMA", "AND", "SEMICOLON") and not self.depth:
-                if not ahead and token.kind == "COMMA" and self._is_list():
+                if is_last and token.kind == "COMMA" and self._is_list():
                     self._add(token)
                 elif self._separates(token, line, index):
                     self._cut()
                 else:
                     self._add(replace(token, kind="COMMA"))
-            elif token.kind == "POINT" and (not ahead or self._is_complete()):
+            elif token.kind == "POINT" and (is_last or self._is_complete()):
                 self._cut()
             elif token.kind == "COLON" and not self.tokens:
                 continue
             else:
-                if self._starts_another_row(token, ahead):
+                if self._starts_another_row(line, index):
                     self._cut()
                 self._add(token)
         self._cut(closed=False)
@@ -192,15 +205,23 @@ class _Splitter:
         )
         return True
 
-    def _starts_another_row(self, token: Token, ahead: list[Token]) -> bool:
-        """`x >= 0  y >= 0`, where nothing but space lies between."""
-        return (
-            token.kind == "NAME"
-            and token.spaced
-            and shape(self.tokens[-3:]) == ("NAME", "RELATION", "NUMBER")
-            and self.tokens[-1].text == "0"
-            and has(ahead[:1], "RELATION", "KIND", "COMMA")
-        )
+    def _starts_another_row(self, line: list[Token], index: int) -> bool:
+        """`x <= 4  2y <= 12`, as text comes out of a PDF, with nothing but space between the rows."""
+        token = line[index]
+        if token.kind not in ("NAME", "NUMBER") or not token.spaced or "DIRECTION" in self.kinds:
+            return False
+        if shape(self.tokens[-3:]) != ("NAME", "RELATION", "NUMBER"):
+            return False
+        if self.tokens[-1].text == "0" and token.kind == "NAME":
+            return has(line[index + 1 : index + 2], "RELATION", "KIND", "COMMA")
+        end = index
+        while end < len(line) and line[end].kind in ("NAME", "NUMBER", "SIGN", "TIMES", "OVER"):
+            end += 1
+        if not has(line[end : end + 1], "RELATION") or not self.margins.has_variable(line[index:end]):
+            return False
+        if token.kind == "NAME":
+            self.notes.append(f"A new constraint was taken to start at '{clipped(spelled(line[index : end + 2]))}'.")
+        return is_sum(line[index:end])
 
     def _with_separating_commas(self, line: list[Token]) -> list[Token]:
         """In `x<=4,2y<=12` the comma cannot be a decimal mark, since a second relation follows."""
@@ -288,7 +309,7 @@ def _is_prose(statement: Statement, margins: Margins, notes: list[str]) -> bool:
     words = tokens[defines[0] + 1 :] if defines else tokens
     if len(words) < 2 or not (words[0].text.isalpha() and words[1].text.isalpha()) or is_sum(words):
         return False
-    if has(words, "RELATION", "NUMBER", "KIND", "DIRECTION") or any(token.text == "+" for token in words):
+    if has(words, "RELATION", "KIND", "DIRECTION") or has(words[:3], "NUMBER") or any(t.text == "+" for t in words):
         return False
     if tokens[0].text.lower() == "variables" or any(margins.is_summed(token) for token in words[:2]):
         return False

@@ -12,6 +12,7 @@ from .words import MULTIPLIERS, folded
 
 _ROW_NUMBER = re.compile(r"\d{1,6}(?:[.-]\d{1,3})?[a-z]?")
 _LONGEST_MARGIN = 60
+_BRACKETED_FACTORS = (("OPEN", "NUMBER", "CLOSE", "NAME"), ("OPEN", "NUMBER", "CLOSE", "OPEN"))
 _ENDINGS = (*OPERANDS, "KIND", "INDEX", "DIRECTION", "COMMA", "POINT", "SEMICOLON")
 
 
@@ -29,7 +30,9 @@ class Statement:
 def label_length(tokens: list[Token]) -> int:
     """How many tokens make up a label of the form `wood:`, `WOOD)` or `1.`; zero if there is none."""
     if shape(tokens[:2]) in (("NUMBER", "POINT"), ("NAME", "POINT")) and len(tokens) > 2:
-        return 3 if tokens[2].kind == "CLOSE" else 2
+        # Spanish numbers its lists `1.- `.
+        dash = tokens[2].text == "-" and not tokens[2].spaced and len(tokens) > 3 and tokens[3].spaced
+        return 3 if dash or tokens[2].kind == "CLOSE" else 2
     depth = 0
     for index, token in enumerate(tokens[:_LONGEST_MARGIN]):
         depth += (token.kind == "OPEN") - (token.kind == "CLOSE")
@@ -48,6 +51,15 @@ def _bracket_behind(tokens: list[Token]) -> int:
         if not depth:
             return index if tokens[index].kind == "OPEN" and tokens[index - 1].kind in _ENDINGS else 0
     return 0
+
+
+def _refuse_glued_numbering(rows: list[list[Token]]) -> None:
+    """Rows that start `1.x`, `2.x` or `1- x`, `2- x` read as sums, but are more likely a numbered list."""
+    starts = [row for row in rows if row[0].kind == "NUMBER" and row[1].kind != "RELATION"]
+    pointed = all(row[0].text.startswith(f"{n}.") for n, row in enumerate(starts, 1))
+    dashed = all((row[0].text, row[1].text) == (str(n), "-") for n, row in enumerate(starts, 1))
+    if len(starts) > 1 and (dashed or (pointed and any(row[0].text.endswith(".") for row in starts))):
+        raise Fault("This could be the row's number or part of its sum. Number rows like this: 1)", starts[0][0].offset)
 
 
 class Margins:
@@ -101,11 +113,15 @@ class Margins:
     def trimmed(self, statements: list[Statement]) -> list[Statement]:
         rows = [s.tokens for s in statements if has(s.tokens, "RELATION") and not has(s.tokens, "DIRECTION")]
         numbers = [tokens[1].text for tokens in rows if shape(tokens[:3]) == ("OPEN", "NUMBER", "CLOSE")]
-        counted = len(numbers) > 1 and numbers == [str(number + 1) for number in range(len(numbers))]
+        counted = len(numbers) > 1 and all(text.split(".")[-1] == str(n) for n, text in enumerate(numbers, 1))
+        _refuse_glued_numbering(rows)
         kept: list[Statement] = []
         waiting = None
         for statement in statements:
+            could_multiply = len(numbers) == 1 and shape(statement.tokens[:4]) in _BRACKETED_FACTORS
             self._take_label(statement, counted)
+            if could_multiply and statement.number and not 1 <= int(statement.number) <= len(rows) + 1:
+                self.notes.append(f"({statement.number}) was read as a label. For a coefficient, put * after it.")
             if not statement.tokens:
                 # A label on a line of its own names the next row, unless it heads several.
                 waiting = statement.label if statement.label and not statement.label.endswith("s") else None
@@ -136,8 +152,9 @@ class Margins:
                 statement.label = text
             statement.tokens = tokens[length:]
 
-    @staticmethod
-    def _is_label(label: list[Token], rest: list[Token]) -> bool:
+    def _is_label(self, label: list[Token], rest: list[Token]) -> bool:
+        if has(rest[:1], "KIND") and not has(rest, "NAME") and self.has_variable(label):
+            return False
         if len(label) == 2 and (label[0].kind == "KIND" or label[0].text.lower() == "variables"):
             return label[0].quoted or has(rest, "RELATION")
         # "Max hours: x <= 4" is a row, and "max z: 3x" is not.
@@ -195,6 +212,8 @@ class Margins:
         if tokens[start - 1].kind == "NAME" and not opening.spaced:
             return False
         if not is_sum(inside):
+            if self.has_variable(inside) and any(token.text.lower() in ("negative", "sign") for token in inside):
+                self.notes.append(f"{clipped(spelled(tokens[start:]))} was left out. To lift a sign, write: x free.")
             return not (self.has_variable(inside) and any(token.text == "+" for token in inside))
         shown = clipped(spelled(tokens[start:]))
         variables = [self.is_summed(token) for token in inside if token.kind == "NAME"]

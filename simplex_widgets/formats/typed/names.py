@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from ..faults import Fault, clipped
 from .tokens import Token
@@ -35,6 +35,11 @@ def _without_underscores(text: str) -> str:
     return re.sub(r"(?<=[^\W\d_])_(?=\d)|(?<=^[^\W\d_])_(?=[^\W\d_]\d*$)", "", text)
 
 
+def looks_like_product(text: str, variables: Container[str]) -> bool:
+    match = re.fullmatch(r"([a-z](?:_?\d+)?)([a-z](?:_?\d+)?)", text)
+    return match is not None and all(usual_spelling(part) in variables for part in match.groups())
+
+
 class Names:
     """The variables met so far. A quoted name is taken letter for letter."""
 
@@ -42,7 +47,7 @@ class Names:
         self._notes = notes
         self._by_text = {name: name for name in known}
         self._by_identity = {identity(name): name for name in self._by_text if name}
-        self._bracketed: dict[str, Token] = {}
+        self._first_seen: dict[str, Token] = {}
 
     def resolve(self, token: Token) -> str:
         if token.quoted:
@@ -54,8 +59,7 @@ class Names:
     def _first_meeting(self, token: Token) -> str:
         spelling = usual_spelling(token.text)
         name = self._by_identity.setdefault(identity(token.text), spelling)
-        if "(" in token.text:
-            self._bracketed.setdefault(token.text.partition("(")[0], token)
+        self._first_seen[token.text] = token
         if len({_without_underscores(text).translate(_LOOK_ALIKES) for text in (name, spelling)}) > 1:
             self._notes.append(
                 f"{clipped(spelling)} and {clipped(name)} were read as one variable. "
@@ -63,12 +67,18 @@ class Names:
             )
         return name
 
-    def refuse_doubtful_brackets(self, variables: Iterable[str]) -> None:
-        """`x(2)` is the variable x2, unless x is a variable too."""
-        for name in variables:
-            if token := self._bracketed.get(name):
+    def refuse_products(self, variables: Container[str]) -> None:
+        """`x(2)` and `xy` are names, unless their parts are variables too."""
+        for text, token in self._first_seen.items():
+            if "(" in text and text.partition("(")[0] in variables:
                 raise Fault(
-                    f"{clipped(token.text)} could be a variable or a multiple of {clipped(name)}. "
+                    f"{clipped(text)} could be a variable or a multiple of one. "
                     "Write a coefficient in front of its variable, and a space before a remark.",
+                    token.offset,
+                )
+            if self._by_text[text] in variables and looks_like_product(text, variables):
+                raise Fault(
+                    f"{clipped(text)} looks like a product of two variables, which is not linear. "
+                    "If it is a variable of its own, put it in double quotes.",
                     token.offset,
                 )

@@ -43,6 +43,7 @@ _ASIDES = r"""(?xm)
   | /\*(?s:.*?)(?:\*/|(?P<unclosed>\Z))
   | ^[ \t]*+```.*
   | (?P<kept>\\[\\%!]|!=|(?<=\d)%)
+  | (?P<percentage>(?<=\d\ )%(?=\ *+(?:\*|of\b|\([^()\n]{0,200}\+|[a-z]\d*\ *+(?:$|[-+]))))
   | (?:\#|//|!|%).*
 """
 
@@ -65,7 +66,7 @@ def normalize(original: str) -> Normalized:
     text.replace(r"[\v\f]", "\n")
     text.replace(r"&(le|ge|lt|gt|nbsp);", lambda match: {"l": "<=", "g": ">=", "n": " "}[match[1][0]])
     # A dash outside the maths cannot be a minus.
-    text.replace(r"(?m)^ *+- ++(?=\$(?!\d)|\\\(|\*\*|`)", "")
+    text.replace(r"(?m)^ *+- ++(?=\$[^$\n]*+\$(?!\d)|\\\(|\*\*|`)", "")
     text.replace(r"(?<=\d)\{([,.])\}(?=\d)", [1])
     if "\\" in text.text:
         remove_latex(text)
@@ -90,7 +91,7 @@ def _without_asides(original: str) -> Normalized:
             except ValueError:
                 result.quoted[match.start()] = match["name"]
             return QUOTED
-        return [0] if match["kept"] or match["name"] is not None else " "
+        return [0] if match["kept"] or match["percentage"] or match["name"] is not None else " "
 
     result.traced.replace(_ASIDES, set_aside)
     return result

@@ -84,12 +84,16 @@ def _without_header(tokens: list[Token]) -> tuple[str | None, list[Token]]:
 def _take_definition(objective: Objective, statements: list[Statement], position: int) -> None:
     """`max z` with `z = 3x + 5y` elsewhere, or "Maximize profit" with `P = 3x + 5y` on the next line."""
     uses = Counter(identity(token.text) for s in statements for token in s.tokens if token.kind == "NAME")
-    wanted = identity(objective.tokens[-1].text)
+    last = objective.tokens[-1]
+    wanted = identity(last.text)
+    # In `max x; x = 2y`, x is a variable like any other.
+    is_symbol = last.text in ("z", "Z", "f", "F", "P", "C", "W")
+    is_word = len(last.text) > 2 and last.text.isalpha() and not last.quoted and not uses[wanted]
     for index, statement in enumerate(statements):
         first = statement.tokens[0]
         if first.kind != "NAME" or first.quoted or uses[identity(first.text)] > 1:
             continue
-        if identity(first.text) == wanted or (index == position and not uses[wanted]):
+        if (is_symbol and identity(first.text) == wanted) or (is_word and index == position):
             name, body = _without_header(statement.tokens)
             if name and is_sum(body) and has(body, "NAME"):
                 objective.name, objective.tokens = name, body

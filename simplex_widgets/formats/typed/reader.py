@@ -134,8 +134,9 @@ class _Reader:
         for item in parsed:
             if item.subject is None:
                 draft.declare(name for side in item.chain.sides for total in side if total for name in total.terms)
-        self.names.refuse_doubtful_brackets(draft.costs)
-        subjects = Subjects(draft.costs)
+        # In `x2 <= 3; x free`, x2 belongs to the family though no sum has it.
+        alone = [side[0].bare for item in parsed for side in item.chain.sides if len(side) == 1 and side[0]]
+        subjects = Subjects([*draft.costs, *(name for name in alone if name and re.fullmatch(r"\D+\d+", name))])
         order: list[str] = []
         # "All other variables" can only be known once the rest has been said.
         for item in sorted(parsed, key=lambda item: any(token.kind == "OTHERS" for token in item.statement.tokens)):
@@ -149,6 +150,7 @@ class _Reader:
                 order += [name for name, _ in variables]
             draft.declare(name for name, _ in variables)
             self._about_variables(item, variables)
+        self.names.refuse_products(draft.costs)
         self.outside_objective = draft.costs.keys() - in_objective
         self._note_strays(parsed, in_objective | set(order))
         names = dict.fromkeys([*order, *draft.costs]) if order else column_order(draft.costs)

@@ -14,7 +14,8 @@ _SHORTHAND_KINDS = ("KIND", "ALL", "OTHERS", "FILLER", "COMMA", "DOTS", "FROM")
 def spelled_out(tokens: list[Token]) -> list[Token]:
     if not tokens or not has(tokens, *_SHORTHAND_KINDS) and tokens[0].text.lower() not in ("variables", "sub", "slb"):
         return tokens
-    tokens = _with_all_as_name([token for token in tokens if token.kind != "FILLER"] or tokens)
+    fillers = ("FILLER",) if has(tokens, "RELATION") else ("FILLER", "COLON")
+    tokens = _with_all_as_name([token for token in tokens if token.kind not in fillers] or tokens)
     tokens = _with_keyword_last(_with_relations(tokens))
     return _with_plain_list(tokens)
 

@@ -60,7 +60,12 @@ class Subjects:
         stem = re.sub(rf"_?{'_?'.join(letters)}$", "", key) if letters else key
         if key in self.families or stem in self.families:
             members = self.families[key if key in self.families else stem]
+            self.implied += len(members) * len(indices)
+            if self.implied > _MOST_IMPLIED:
+                return []
             return [member for member, index in members.items() if _selected(index, letters, indices)]
+        if "_" in name and letters and letters in "ijk" and stem in self.variables:
+            return list(self.variables)
         # x_{1,2} is short for x1, x2.
         match = _INDEXED.fullmatch(key)
         if match and "_" in match[2] and match[1] in self.families:

@@ -45,18 +45,20 @@ _VOCABULARY = {
     ("AND", ""): ("and", "et und"),
     ("KIND", "free"): (
         "free urs u.r.s. unrestricted unrestricted_in_sign unconstrained unconstrained_in_sign free_in_sign "
-        "sign_unrestricted sign_free real arbitrary",
+        "sign_unrestricted sign_free arbitrary free_variable free_variables is_a_free_variable "
+        "can_be_negative may_be_negative no_sign_restriction",
         "libre libres livre livres libera libere libero frei beliebig unbeschrankt irrestricta irrestrictas "
         "irrestrita irrestritas quelconque quelconques de_signe_quelconque sin_restriccion_de_signo "
         "no_restringida libre_de_signo libera_in_segno sem_restricao_de_sinal s.r.s.",
     ),
+    ("KIND", "real"): ("real", "reales reel reels reelles reell reali reais"),
     ("KIND", "nonnegative"): (
         "nonnegative non_negative",
         "no_negativas no_negativos nao_negativas nichtnegativ non_negativi",
     ),
     ("KIND", "nonpositive"): ("nonpositive non_positive", ""),
     ("KIND", "integer"): (
-        "int gin integer integers integral general generals",
+        "int gin integer integers integral general generals integer_variables",
         "entero enteros entera enteras inteiro inteiros inteira inteiras entier entiers entieres ganzzahlig "
         "intero interi intera intere",
     ),

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 
 from ...engine.numbers import ZERO, Number, fraction_text
 from ...engine.problem import FREE, NONNEGATIVE, NONPOSITIVE, Bounds, Constraint, LinearProgram, column_order
-from .names import identity, usual_spelling
+from .names import identity, looks_like_product, usual_spelling
 from .normalize import normalize
 from .tokens import generic_letters
 from .words import PHRASE_STARTS, WORDS, folded
@@ -52,10 +52,9 @@ def _spellings(variables: tuple[str, ...]) -> dict[str, str]:
     """Quoted where a name would be read as something else, or as another variable."""
     shared = Counter(map(identity, variables))
     indices = {letter for name in variables for letter in generic_letters(name)}
-    return {
-        name: _quoted(name) if shared[identity(name)] > 1 or name in indices else _spelled(name)
-        for name in variables
-    }
+    known = set(variables)
+    doubtful = {name for name in known if shared[identity(name)] > 1 or looks_like_product(name, known)} | indices
+    return {name: _quoted(name) if name in doubtful else _spelled(name) for name in variables}
 
 
 def _spelled(name: str) -> str:
