@@ -46,6 +46,10 @@ class Chart:
     # None where the coordinates do not decide the objective.
     objective: Affine | None
 
+    def is_wall(self, side: Boundary) -> bool:
+        """True for a sign condition on one of the axes, which needs no label."""
+        return side.is_bound and not side.rhs and side.name in self.names
+
     def locate(self, values: Mapping[str, Number]) -> Point:
         return tuple(values[name] for name in self.names)
 
@@ -70,7 +74,9 @@ def _free_variables(start: Tableau) -> tuple[str, ...] | None:
     """The variables that the equations leave free, when those of the first feasible basis are solved for."""
     form = start.form
     basic = {form.columns[column].variable for column in (first_feasible(start) or start).basic}
-    order = sorted(form.problem.variables[::-1], key=lambda name: name not in basic)
+    # Where there is a choice, the last variables are solved for, as slacks would be.
+    last_first = form.problem.variables[::-1]
+    order = sorted(last_first, key=lambda name: name not in basic)
     solved = _solve_equations(form.problem, order)
     return None if solved is None else tuple(name for name in form.problem.variables if name not in solved)
 

@@ -134,9 +134,9 @@ def clip(box: Box, half_spaces: Iterable[HalfSpace]) -> Polytope:
     return Polytope(dimension, tuple(vertices), tuple(planes))
 
 
-def section(box: Box, plane: HalfSpace) -> list[Point]:
+def section(box: Box, plane: HalfSpace, within: Iterable[HalfSpace] = ()) -> list[Point]:
     """Where the boundary of a half-space crosses the box, in order."""
-    return clip(box, [plane, plane.opposite()]).outline() if any(plane.normal) else []
+    return clip(box, [plane, plane.opposite(), *within]).outline() if any(plane.normal) else []
 
 
 class Extent(NamedTuple):

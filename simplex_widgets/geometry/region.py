@@ -72,8 +72,9 @@ def region_of(start: Tableau, names: tuple[str, ...] | None = None) -> Region:
 @lru_cache(maxsize=16)
 def _survey(start: Tableau, names: tuple[str, ...]) -> Region | str:
     """A refusal is returned rather than raised, so that the cache remembers it too."""
+    problem = start.form.problem
     try:
-        chart = chart_in(start.form.problem, names) or shadow(start, names[:2])
+        chart = chart_in(problem, names) or shadow(start, names if len(names) == 2 else problem.variables[:2])
     except TooLarge as refusal:
         return str(refusal)
     whole = extent(len(chart.names), chart.half_spaces)

@@ -32,7 +32,7 @@ def dress(ax: Axes, scales: tuple[Scale, Scale] | None, page: Page, theme: Theme
         axis.set_tick_params(colors=theme.muted, length=3 * page.zoom, width=0.8 * page.zoom, pad=3 * page.zoom)
         axis.set_ticks(positions, texts, fontproperties=font(SMALL_SIZE * page.zoom), **PLAIN)
         axis.set_label_text(scale.name, color=theme.ink, fontproperties=font(13 * page.zoom), **PLAIN)
-        axis.labelpad = 2 * page.zoom
+        axis.labelpad = (2 if spine == "bottom" else 5) * page.zoom
         axis.grid(True, color=theme.grid, linewidth=0.7 * page.zoom, linestyle="-")
         ax.spines[spine].set(visible=bool(scale.ticks), color=theme.muted, linewidth=0.8 * page.zoom)
     ax.yaxis.label.set(rotation=0 if len(up.name) <= 2 else 90, ha="right" if len(up.name) <= 2 else "center")

@@ -24,6 +24,7 @@ _TAKEN = 1e5
 # A label that costs more than this crosses a line, and gets a backing to stay legible.
 _CROSSING = 3.0
 _LONGEST_LINE = 4000
+_MOST_RESERVED = 8
 
 Floats = NDArray[np.float64]
 
@@ -55,6 +56,14 @@ class Board:
         self._costs[cells] += weight
         self._reserved[cells] += weight
 
+    def reserve_stops(self, stops: dict[XY, str], centre: XY) -> None:
+        """Keep room for the badges of a path, and for its labels where they would like to be."""
+        for at in stops:
+            self.reserve(at, 30, 24, weight=25)
+        for at, text in list(stops.items())[::-1][:_MOST_RESERVED]:
+            label = Label(text, at, self.paper, bold=True)
+            self.reserve(self.cheapest(around(label, (14, 14), centre), *size_of(label))[0], *size_of(label), weight=1.5)
+
     def add_line(self, points: Sequence[XY], weight: float = 1.0, width: float = 3.0) -> None:
         for start, end in pairwise(points):
             middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
@@ -81,7 +90,8 @@ class Board:
             x = min(max(x, width / 2), self.page.width - width / 2)
             y = min(max(y, height / 2), self.page.height - height / 2)
         self.add_box((x, y), width + 2, height, label.angle)
-        backing = self.paper if costs[best] > _CROSSING else label.backing
+        crossed = costs[best] - self._reserved[self._cells(covered[best])].sum()
+        backing = self.paper if crossed > _CROSSING else label.backing
         return label._replace(offset=(x - label.at[0], y - label.at[1]), backing=backing)
 
     def cheapest(self, spots: Sequence[Spot], width: float, height: float) -> tuple[XY, float]:
@@ -104,6 +114,16 @@ class Board:
         return cells[..., 0].clip(0, across - 1).astype(np.intp), cells[..., 1].clip(0, up - 1).astype(np.intp)
 
 
+def crowding(points: Floats, edges: Sequence[tuple[int, int]], softness: float) -> float:
+    """Large when points lie on or near edges that are not their own."""
+    starts, ends = np.array(edges).T
+    numbers = np.arange(len(points))[:, None]
+    spans, offsets = points[ends] - points[starts], points[:, None] - points[starts]
+    shares = ((offsets * spans).sum(axis=2) / ((spans**2).sum(axis=1) + 1e-12)).clip(0, 1)
+    gaps = np.linalg.norm(offsets - shares[..., None] * spans, axis=2)[(numbers != starts) & (numbers != ends)]
+    return float((1 / (gaps + softness) ** 2).sum())
+
+
 def size_of(label: Label) -> XY:
     return text_width(label.text, label.size, label.bold) + 3, label.size * TEXT_HEIGHT
 
@@ -122,12 +142,12 @@ def _upright_samples(width: int, height: int, spacing: float) -> Floats:
     return np.column_stack([np.repeat(xs, len(ys)), np.tile(ys, len(xs))])
 
 
-def around(label: Label, gap: XY, away_from: XY | None = None) -> list[Spot]:
+def around(label: Label, gap: XY, away_from: XY | None = None, *, far: bool = False) -> list[Spot]:
     """Spots round a marker that reaches `gap` across and up from the label's anchor, best away from a point."""
     (width, height), (x, y) = size_of(label), label.at
     outwards = math.radians(heading(away_from, label.at) if away_from else 45)
     spots = []
-    for further in (0, 7, 16):
+    for further in (0, 6, 14, 24, 36) if far else (0, 6, 14):
         for step in range(16):
             turn = step * math.pi / 8
             cos, sin = math.cos(turn), math.sin(turn)

@@ -8,7 +8,7 @@ from itertools import product
 
 import numpy as np
 
-from .board import Floats
+from .board import Floats, crowding
 
 _USUAL = (30.0, 22.0)
 _AZIMUTHS = (*range(15, 80, 5), *range(105, 170, 10), *range(-75, -10, 10))
@@ -31,18 +31,12 @@ def clearest_angles(vertices: Floats, edges: Sequence[tuple[int, int]]) -> tuple
     """The angles that keep vertices furthest from edges that are not theirs, with a liking for the usual view."""
     if len(edges) < 2:
         return _USUAL
-    starts, ends = np.array(edges).T
-    numbers = np.arange(len(vertices))[:, None]
-    is_apart = (numbers != starts) & (numbers != ends)
 
     def merit(angles: tuple[float, float]) -> float:
         flat = vertices @ basis_vectors(*angles)[:2].T
         flat = flat / (np.ptp(flat, axis=0).max() or 1)
-        spans, offsets = flat[ends] - flat[starts], flat[:, None] - flat[starts]
-        shares = ((offsets * spans).sum(axis=2) / ((spans**2).sum(axis=1) + 1e-12)).clip(0, 1)
-        gaps = np.linalg.norm(offsets - shares[..., None] * spans, axis=2)[is_apart]
-        crowding = (1 / (gaps + 0.02) ** 2).mean()
-        return -float(crowding) * (1 + abs(angles[0] - _USUAL[0]) / 120 + abs(angles[1] - _USUAL[1]) / 60)
+        oddness = 1 + abs(angles[0] - _USUAL[0]) / 120 + abs(angles[1] - _USUAL[1]) / 60
+        return -crowding(flat, edges, 0.02) * oddness
 
     azimuth, elevation = max(product(_AZIMUTHS, _ELEVATIONS), key=merit)
     return float(azimuth), float(elevation)

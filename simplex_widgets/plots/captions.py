@@ -41,7 +41,11 @@ def slid_objective(subject: Subject) -> Number:
     return tableau.z + tableau.cost_row[column] * tableau.form.sense * epsilon
 
 
-def tally(rule: str, walk: Walk) -> str:
+def tallies(subject: Subject) -> tuple[str, ...]:
+    return tuple(_tally(rule, walk) for rule, walk in subject.rivals.items())
+
+
+def _tally(rule: str, walk: Walk) -> str:
     """`Bland's rule: 3 pivots`."""
     count = words.counted(walk.position, "pivot")
     remark = ", cycled" if walk.cycled else ""
@@ -70,7 +74,7 @@ def describe(subject: Subject) -> str:
         parts = [f"The objective {words.name(subject.problem.objective_name)} by step"]
         if not subject.rivals:
             parts[0] += f": {_values(subject)}"
-    parts += [tally(rule, walk) for rule, walk in subject.rivals.items()]
+    parts += tallies(subject)
     return " ".join([*(f"{part}." for part in [*parts, titles(subject)[0]]), subject.note]).strip()
 
 

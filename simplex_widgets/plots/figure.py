@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import base64
+import html
 import io
 import textwrap
 from typing import Any
@@ -32,9 +34,18 @@ class NotebookFigure(Figure):
         file = io.BytesIO()
         with any_glyphs():
             self.savefig(file, format="png", dpi=_NOTEBOOK_DPI, facecolor=self.get_facecolor())
-        shown = {"width": round(self.get_figwidth() * 100), "alt": self.alt}
-        # JupyterLab reads the alternative text from the metadata; nbconvert and others use the plain text.
-        return {"image/png": file.getvalue(), "text/plain": self.alt}, {"image/png": shown}
+        png, width = base64.b64encode(file.getvalue()).decode(), round(self.get_figwidth() * 100)
+        # Not every host reads alternative text from an image's metadata, so it also goes in an HTML tag.
+        tag = f'<img src="data:image/png;base64,{png}" width="{width}" alt="{html.escape(self.alt)}">'
+        data = {"text/html": tag, "image/png": png, "text/plain": self.alt}
+        return data, {"image/png": {"width": width, "alt": self.alt}}
+
+    def _ipython_display_(self) -> None:
+        """Once pyplot is loaded, IPython would prefer its own blurrier picture to the bundle above."""
+        from IPython.display import display
+
+        data, metadata = self._repr_mimebundle_()
+        display(data, metadata=metadata, raw=True)
 
 
 def draw(scene: Scene, *, ax: Axes | None = None, theme: str = "light", size: tuple[float, float] = SIZE) -> Figure:
@@ -44,7 +55,8 @@ def draw(scene: Scene, *, ax: Axes | None = None, theme: str = "light", size: tu
     if ax is None:
         size = check_size(size)
         rectangle, page = placement(subject, size, footer=len(note.splitlines()) * _NOTE_SIZE * 1.3)
-        figure = NotebookFigure(size, facecolor=colours.paper, layout="none")
+        figure = NotebookFigure(size, facecolor=colours.paper)
+        figure.set_layout_engine("none")
         figure.alt = captions.describe(subject)
         FigureCanvasAgg(figure)
         ax = figure.add_axes(rectangle)
@@ -63,10 +75,10 @@ def _fill(ax: Axes, subject: Subject, page: Page, theme: Theme, note: str) -> No
     dress(ax, drawing.scales, page, theme)
     add_marks(ax, [*drawing.backdrop, *drawing.marks], page)
     face = font(heading.size * page.zoom, heading.bold)
-    sizes = {"fontsize": face.get_size(), "fontweight": face.get_weight(), "fontfamily": face.get_family()}
+    sizes: dict[str, Any] = {"fontsize": face.get_size(), "fontweight": face.get_weight(), "fontfamily": face.get_family()}
     ax.set_title(heading.text, loc="center", color=heading.colour, pad=TITLE_GAP * page.zoom, **sizes, **PLAIN)
     if note:
-        style = {"color": theme.muted, "fontproperties": font(_NOTE_SIZE * page.zoom), "ha": "center", "va": "top"}
+        style: dict[str, Any] = {"color": theme.muted, "fontproperties": font(_NOTE_SIZE * page.zoom), "ha": "center", "va": "top"}
         ax.annotate(note, (0.5, 0), (0, -3), xycoords=ax.xaxis.label, textcoords="offset points", **style, **PLAIN)
 
 

@@ -3,24 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
 
 from ..engine.tableau import Tableau
 from ..geometry.bases import BasisGraph, real_basis
 from ..geometry.paths import is_feasible, tableaux
 from . import captions, words
-from .board import Board, Spot, around
+from .board import Board, Spot, around, crowding
 from .marks import SMALL_SIZE, XY, Dot, Drawing, Label, Line, Page
 from .scene import Subject
 from .theme import Theme, faded
-from .trail import Trail, Visit, legend, rival_paths
+from .trail import Trail, Visit, legend, legend_height, rival_paths
 
 _MOST_NAMED = 16
 _LONGEST_BASIS = 6
+_NUDGES = [(across, up) for across in (0, -1, 1) for up in (0, -1, 1)]
 
 
 def graph_drawing(subject: Subject, graph: BasisGraph, page: Page, theme: Theme) -> Drawing:
     board, form = Board(page, theme.paper), subject.walk.start.form
-    footer = 16 + (SMALL_SIZE + 4) * len(subject.rivals)
+    key = captions.tallies(subject)
+    footer = legend_height(key) or 14
     places = _layout(graph, form.sense, page, footer)
     numbers = {node.basis: number for number, node in enumerate(graph.nodes)}
     drawing = Drawing(None)
@@ -33,8 +38,8 @@ def graph_drawing(subject: Subject, graph: BasisGraph, page: Page, theme: Theme)
     for at in places:
         marks.append(Dot(at, 8, theme.outline))
         board.add_box(at, 9, 9)
-    key = Label("Feasible bases, joined where one pivot apart", (page.width / 2, 7), theme.muted, SMALL_SIZE - 0.5)
-    marks += filter(None, [board.place(key, [Spot(key.at)])])
+    caption = Label("Feasible bases, joined where one pivot apart", (page.width / 2, 8), theme.muted, SMALL_SIZE - 0.5)
+    marks += legend(key, board, theme, below=True) or filter(None, [board.place(caption, [Spot(caption.at)])])
 
     def on_graph(path: Sequence[Tableau]) -> list[tuple[int, int]]:
         """(step, node) for each tableau that is a node."""
@@ -53,7 +58,6 @@ def graph_drawing(subject: Subject, graph: BasisGraph, page: Page, theme: Theme)
         marks += rival_paths(
             {rule: [places[node] for _, node in route] for rule, route in routes.items()}, board, theme
         )
-        marks += legend([captions.tally(*pair) for pair in subject.rivals.items()], board, theme)
     elif visited:
         visits = [Visit(step, places[node], node, text(node)) for step, node in visited]
         trail = Trail(visits, board, theme, is_optimal=subject.is_optimal and visited[-1][0] == len(subject.steps))
@@ -65,17 +69,24 @@ def graph_drawing(subject: Subject, graph: BasisGraph, page: Page, theme: Theme)
     return drawing
 
 
+@lru_cache(maxsize=8)
 def _layout(graph: BasisGraph, sense: int, page: Page, footer: float) -> list[XY]:
     depth = max(node.distance for node in graph.nodes)
-    left, width, bottom, height = 34, page.width - 68, footer + 8, page.height - footer - 16
-    places: dict[int, XY] = {}
+    left, width, bottom, height = 36, page.width - 72, footer + 10, page.height - footer - 20
+    homes, room = np.zeros((len(graph.nodes), 2)), np.zeros((len(graph.nodes), 2))
     for distance in range(depth + 1):
         column = [number for number, node in enumerate(graph.nodes) if node.distance == distance]
         column.sort(key=lambda number: graph.nodes[number].z * -sense)
         for rank, number in enumerate(column):
-            share = (rank + 0.5) / len(column)
-            # A column is bowed, so that an edge within it does not run through the nodes between its ends.
-            bow = 0.4 * (1 - 4 * (share - 0.5) ** 2) if len(column) > 2 else 0
-            across = (distance + bow - 0.4 * (len(column) > 2 and distance == depth)) / depth if depth else 0.5
-            places[number] = (left + width * across, bottom + height * share)
-    return [places[number] for number in range(len(graph.nodes))]
+            across = distance / depth if depth else 0.5
+            homes[number] = (left + width * across, bottom + height * (rank + 0.5) / len(column))
+            room[number] = (min(width / (depth + 1) / 4, 20), min(height / len(column) * 0.3, 30))
+    # Each node in turn is nudged off the edges that would seem to pass through it.
+    places, edges = homes.copy(), sorted(graph.edges)
+    for number in [*range(len(places))] * (2 if len(places) <= _MOST_NAMED else 1) if len(edges) > 1 else []:
+        tried = []
+        for nudge in _NUDGES:
+            places[number] = homes[number] + room[number] * nudge
+            tried.append((crowding(places, edges, 3), nudge))
+        places[number] = homes[number] + room[number] * min(tried)[1]
+    return [(x, y) for x, y in places.tolist()]

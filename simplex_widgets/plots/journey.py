@@ -12,12 +12,12 @@ from ..geometry.bases import real_basis
 from ..geometry.chart import Chart
 from ..geometry.paths import is_feasible, stops, tableaux
 from ..geometry.polytope import Point, moved
-from . import captions, words
+from . import words
 from .board import Board, along, around
 from .marks import SMALL_SIZE, XY, Dot, Label, Line, Mark, arrow, heading, shifted, towards
 from .scene import Subject
 from .theme import Theme, faded
-from .trail import BADGE, Trail, Visit, legend, rival_paths
+from .trail import BADGE, Trail, Visit, rival_paths
 
 _POINTER = 46.0
 _MOST_STOPS = 6
@@ -42,7 +42,7 @@ def journey(subject: Subject, surface: Surface) -> list[Mark]:
     for number, tableau in enumerate(subject.tableaux):
         point = chart.locate(tableau.point())
         basis = None if chart.kind == "shadow" else real_basis(tableau)
-        visits.append(Visit(number, surface.place(point), point, words.coordinates(point), is_feasible(tableau), basis))
+        visits.append(Visit(number, surface.place(point), point, words.position(chart.names, point), is_feasible(tableau), basis))
     trail = Trail(visits, surface.board, surface.theme, is_optimal=subject.is_optimal)
     column = subject.verdict.column if scene.entering is None and subject.verdict else scene.entering
     edge = None if column is None else _Edge(subject, surface, column)
@@ -63,7 +63,6 @@ def _comparison(subject: Subject, surface: Surface) -> list[Mark]:
     for point in dict.fromkeys(point for route in routes.values() for point in route):
         marks.append(Dot(surface.place(point), 10 if point in ends else 7, theme.paper, theme.ink))
         board.add_box(surface.place(point), 11, 11)
-    marks += legend([captions.tally(*pair) for pair in subject.rivals.items()], board, theme)
     for point in ends:
         label = Label(words.coordinates(point), surface.place(point), theme.ink, SMALL_SIZE + 0.5)
         marks += filter(None, [board.place(label, around(label, (9, 9), surface.centre))])

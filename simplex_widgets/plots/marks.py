@@ -11,10 +11,10 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
-from matplotlib.font_manager import FontProperties
+from matplotlib.font_manager import FontProperties, fontManager
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
@@ -29,6 +29,7 @@ TITLE_SIZE = 14.0
 # From a line of text's baseline up to its middle, and its whole height, as shares of its size.
 TEXT_RISE = 0.35
 TEXT_HEIGHT = 1.15
+_WIDER_FONTS = ("Noto Sans CJK JP", "Microsoft YaHei", "Malgun Gothic", "Arial Unicode MS")
 
 
 class Line(NamedTuple):
@@ -113,9 +114,15 @@ class Drawing:
 
 @lru_cache(maxsize=64)
 def font(size: float, bold: bool = False) -> FontProperties:
-    """matplotlib's own font, which has subscript digits and measures the same on every machine."""
     weight = "bold" if bold else "normal"
-    return FontProperties(family=["DejaVu Sans"], style="normal", stretch="normal", weight=weight, size=size)
+    return FontProperties(family=_families(), style="normal", stretch="normal", weight=weight, size=size)
+
+
+@cache
+def _families() -> list[str]:
+    """matplotlib's own font, which has subscript digits, then any installed ones for the scripts that it lacks."""
+    installed = {entry.name for entry in fontManager.ttflist}
+    return ["DejaVu Sans", *(family for family in _WIDER_FONTS if family in installed)]
 
 
 @contextmanager

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from ..engine.legality import Kind
 from ..engine.numbers import ONE, Number, approximate
@@ -38,7 +39,7 @@ def objective_drawing(subject: Subject, page: Page, theme: Theme) -> Drawing:
     if subject.rivals:
         paths = {rule: points(walk.steps) for rule, walk in subject.rivals.items()}
         drawing.marks += rival_paths(paths, board, theme, apart=False)
-        drawing.marks += legend([captions.tally(*pair) for pair in subject.rivals.items()], board, theme, markers=True)
+        drawing.marks += legend(captions.tallies(subject), board, theme, markers=True)
     else:
         drawing.marks += _progress(subject, points(subject.steps), board, theme)
     return drawing
@@ -69,7 +70,7 @@ def _progress(subject: Subject, points: list[XY], board: Board, theme: Theme) ->
         stretch = tuple(points[position : position + count + 1])
         marks.append(Line(stretch, theme.outside, 2.3, OUTSIDE_DASHES) if name else Line(stretch, theme.path, 2.6))
         board.add_line(stretch[:: count // 60 + 1], weight=4, width=5)
-        outside += [(name, stretch[0], stretch[-1])] if name else []
+        outside += [(name, *max(pairwise(stretch), key=lambda ends: math.dist(*ends)))] if name else []
         position += count
     is_marked = len(steps) <= _MOST_MARKED and is_small(subject.walk.start)
     stops = dict(enumerate(subject.tableaux)) if is_marked else {len(steps): subject.tableau}

@@ -46,7 +46,7 @@ class Picture:
         self._theme, self._size = theme_named(theme), check_size(size)
         if not isinstance(dpi, Real) or not 20 <= dpi <= 1200:
             raise SimplexError(f"dpi is a number from 20 to 1200, not {dpi!r}.")
-        self._dpi = dpi
+        self._dpi: float = float(dpi)
         self._canvas: FigureCanvasAgg | None = None
         # The pixels of the bare axes, and of the axes with the backdrop on them, each with what it shows.
         self._layers: dict[str, tuple[object, Any]] = {}
@@ -73,7 +73,8 @@ class Picture:
 
     def _painter_on_backdrop(self, drawing: Drawing, place: Placement) -> Painter:
         if self._canvas is None:
-            self._canvas = FigureCanvasAgg(Figure(self._size, self._dpi, facecolor=self._theme.paper, layout="none"))
+            self._canvas = FigureCanvasAgg(Figure(self._size, self._dpi, facecolor=self._theme.paper))
+            self._canvas.figure.set_layout_engine("none")
             self._canvas.figure.add_axes(place.rectangle)
         canvas, figure = self._canvas, self._canvas.figure
         origin = (place.rectangle[0] * figure.bbox.width, place.rectangle[1] * figure.bbox.height)

@@ -35,6 +35,7 @@ from .marks import (
 )
 from .scales import scale
 from .scene import Subject
+from .trail import legend
 from .theme import REGION_OPACITY, Theme, faded
 
 _LEVEL_DASHES = (6.0, 5.0)
@@ -85,9 +86,8 @@ class _Backdrop(NamedTuple):
 
 def plane_drawing(subject: Subject, region: Region, page: Page, theme: Theme) -> Drawing:
     sheet, problem = _Sheet(subject.window, page), subject.problem
-    # The key to a comparison needs the room more than the objective's formula does.
-    goals = (words.goal(problem),) if subject.rivals else (words.objective(problem), words.goal(problem))
-    backdrop = _backdrop(region, subject.ghost, sheet, theme, subject.conflict, goals, problem.maximize)
+    goals, key = (words.objective(problem), words.goal(problem)), captions.tallies(subject)
+    backdrop = _backdrop(region, subject.ghost, sheet, theme, subject.conflict, goals, problem.maximize, key)
     board = backdrop.board.copy()
     drawing = Drawing(backdrop.scales, backdrop.marks)
     if subject.optimal_face:
@@ -104,7 +104,7 @@ def plane_drawing(subject: Subject, region: Region, page: Page, theme: Theme) ->
     drawing.marks += journey(subject, Surface(region.chart, sheet.place, backdrop.centre, board, theme))
     if ends and z is not None:
         label = Label(words.equals(problem.objective_name, z), ends[0], theme.objective, bold=True)
-        drawing.marks += filter(None, [board.place(*along(label, *sorted(ends), best=0.85))])
+        drawing.marks += filter(None, [board.place(*along(label, min(ends), max(ends), best=0.85))])
     return drawing
 
 
@@ -147,6 +147,7 @@ def _backdrop(
     conflict: frozenset[int],
     goals: tuple[str, ...],
     maximize: bool,
+    key: tuple[str, ...],
 ) -> _Backdrop:
     page, polytope = sheet.page, region.within(sheet.window)
     board = Board(page, theme.paper)
@@ -160,15 +161,18 @@ def _backdrop(
     marks += _ghost(ghost, sheet, theme) if ghost else []
     marks += _sides(polytope, sheet, theme, board)
     # The path and its coordinates come later, so room is kept for them now.
-    path = list(map(sheet.place, region.likely_path))
-    board.add_line(path, weight=0.5, width=6)
-    for at in {*map(sheet.place, polytope.corners), *path}:
-        board.reserve(at, 22, 22, weight=8)
-    for at in set(path):
-        board.reserve(towards(at, centre, -26), 52, 22, weight=0.12)
+    board.add_line(list(map(sheet.place, region.likely_path)), weight=0.5, width=6)
+    for at in map(sheet.place, polytope.corners):
+        board.reserve(at, 20, 20, weight=4)
+    board.reserve_stops({sheet.place(at): words.position(region.chart.names, at) for at in region.likely_path}, centre)
+    marks += legend(key, board, theme)
     for index, (side, ends) in list(lines.items())[:_MOST_LABELLED_LINES]:
-        if index in conflict or not _is_axis(side, region):
+        if index in conflict or not region.chart.is_wall(side):
             marks += _constraint_label(side, ends, sheet, board, theme.path if index in conflict else theme.muted)
+    for index in sorted(conflict - lines.keys()):
+        # A row such as 0 = 3 has no line.
+        label = Label(words.inequality(region.chart.boundaries[index]), (0.0, 0.0), theme.path)
+        marks += filter(None, [board.place(label, anywhere(page, *size_of(label), (0, page.height)))])
     if region.chart.objective and any(rates := region.chart.objective[0]):
         uphill = sheet.rising(rates if maximize else tuple(-rate for rate in rates))
         marks += _compass(uphill, goals, board, theme)
@@ -180,10 +184,6 @@ def _scales(region: Region, sheet: _Sheet) -> tuple[Scale, Scale]:
     names = [words.name(name) + (suffix if axis == 0 else "") for axis, name in enumerate(region.chart.names)]
     across, *up = map(scale, *sheet.window, names)
     return across, up[0] if up else Scale(0, 1, (), "")
-
-
-def _is_axis(side: Boundary, region: Region) -> bool:
-    return side.is_bound and not side.rhs and side.name in region.chart.names
 
 
 def _lines(region: Region, sheet: _Sheet, conflict: frozenset[int]) -> dict[int, tuple[Boundary, tuple[XY, XY]]]:
@@ -229,7 +229,7 @@ def _sides(polytope: Polytope, sheet: _Sheet, theme: Theme, board: Board) -> lis
             ends = sheet.place(polytope.vertices[one]), sheet.place(polytope.vertices[other])
             marks += [Line(ends, faded(theme.region, 0.6), 11)] if is_thin else []
             marks.append(Line(ends, theme.outline, 2.2))
-            board.add_line(ends, weight=1.5, width=10 if is_thin else 3)
+            board.add_line(ends, weight=1.5, width=10 if is_thin else 2 * _BAND if polytope.dimension == 1 else 3)
     for at in map(sheet.place, polytope.corners):
         marks += [Dot(at, 30, faded(theme.region, 0.6))] if len(polytope.vertices) == 1 else []
         marks.append(Dot(at, 6, theme.outline))
@@ -241,7 +241,7 @@ def _constraint(
 ) -> list[Mark]:
     side, colour = region.chart.boundaries[index], theme.path if conflicts else theme.muted
     marks: list[Mark] = [Line(ends, colour, 2 if conflicts else 1.1)]
-    if region.extent.is_empty and side.relation != "=" and (conflicts or not _is_axis(side, region)):
+    if region.extent.is_empty and side.relation != "=" and (conflicts or not region.chart.is_wall(side)):
         # With no region to shade, a fringe and two small arrows show which side each constraint allows.
         plane = side.half_space
         depth = max(abs(rate) * span for rate, span in zip(plane.normal, sheet.window.spans, strict=True)) * _FRINGE
@@ -258,8 +258,11 @@ def _constraint(
 
 def _constraint_label(side: Boundary, ends: tuple[XY, XY], sheet: _Sheet, board: Board, colour: str) -> list[Mark]:
     outwards = sheet.rising(side.half_space.normal)
-    for text in words.boundary_texts(side):
-        if label := board.place(*along(Label(text, ends[0], colour, SMALL_SIZE + 0.5), *ends, outwards), most=900):
+    texts = words.boundary_texts(side)
+    for rank, text in enumerate(texts):
+        # A name before the inequality is worth having only where it costs next to nothing.
+        most = 60 if len(texts) - rank > 2 else 900
+        if label := board.place(*along(Label(text, ends[0], colour, SMALL_SIZE + 0.5), *ends, outwards), most=most):
             return [label]
     return []
 

@@ -6,23 +6,27 @@ convex, so an edge is hidden exactly when all its faces look away.
 
 from __future__ import annotations
 
+import math
 from functools import lru_cache
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
 from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
 
 from ..engine.numbers import ZERO, approximate
 from ..geometry.chart import Boundary
 from ..geometry.polytope import Box, Point, section
 from ..geometry.region import Region
-from . import words
+from . import captions, words
 from .board import Board, Floats, Spot, around, size_of
 from .camera import basis_vectors, clearest_angles
 from .journey import Surface, journey
-from .marks import SMALL_SIZE, XY, Dot, Drawing, Fill, Label, Line, Mark, Page, arrow, middle
+from .marks import SMALL_SIZE, XY, Dot, Drawing, Fill, Label, Line, Mark, Page, arrow, heading, middle
 from .scene import Subject
 from .theme import Theme, faded
+from .trail import legend, legend_height
 
 _MARGINS = (40.0, 20.0)
 # How much wider than true the solid may be drawn, to fill a page that is wider than it is tall.
@@ -31,7 +35,7 @@ _MOST_LABELLED_FACES = 10
 
 
 class _Face(NamedTuple):
-    index: int
+    boundary: int
     side: Boundary
     vertices: frozenset[int]
     ring: Floats
@@ -57,13 +61,14 @@ def solid_drawing(subject: Subject, region: Region, page: Page, theme: Theme) ->
     steady = _model(subject.ghost, window) if subject.ghost else model
     azimuth = float(steady.angles[0] if scene.azimuth is None else scene.azimuth)
     elevation = float(steady.angles[1] if scene.elevation is None else scene.elevation)
-    lens, backdrop, board = _backdrop(region, subject.ghost, window, page, theme, subject.conflict, azimuth, elevation)
+    angles, key = (azimuth, elevation), captions.tallies(subject)
+    lens, backdrop, board = _backdrop(region, subject.ghost, window, page, theme, subject.conflict, angles, key)
     board = board.copy()
-    drawing = Drawing(None, backdrop, angles=(azimuth, elevation))
+    drawing = Drawing(None, backdrop, angles=angles)
     polytope = region.within(window)
     if 1 < len(subject.optimal_face) < len(polytope.vertices):
         face = lens.shape(_in_cube(window, polytope.ring(subject.optimal_face)))
-        glow = faded(theme.objective, 0.4)
+        glow = faded(theme.objective, 0.4 if len(face) == 2 else 0.22)
         drawing.marks.append(Line(face, glow, 11) if len(face) == 2 else Fill(face, glow))
     centre = middle(lens.shape(model.vertices if len(model.vertices) else model.axes))
     surface = Surface(region.chart, lambda point: lens.shape(_in_cube(window, [point]))[0], centre, board, theme)
@@ -74,14 +79,15 @@ def solid_drawing(subject: Subject, region: Region, page: Page, theme: Theme) ->
 class _Lens:
     """One view of the unit cube, sized so that the `shown` points fill the page."""
 
-    def __init__(self, azimuth: float, elevation: float, shown: Floats, page: Page) -> None:
-        vectors = basis_vectors(azimuth, elevation)
+    def __init__(self, angles: tuple[float, float], shown: Floats, page: Page, footer: float) -> None:
+        vectors = basis_vectors(*angles)
         self.eye, flat = vectors[2], shown @ vectors[:2].T
-        room = np.array([page.width, page.height])
+        self.lamp = 0.5 * vectors[0] + 0.85 * vectors[1]
+        room = np.array([page.width, page.height - footer])
         zooms = np.maximum(room - 2 * np.array(_MARGINS), room / 3) / np.maximum(np.ptp(flat, axis=0), 0.1)
         zooms = np.array([min(zooms[0], zooms[1] * _WIDENING), zooms.min()])
         self._matrix = vectors[:2].T * zooms
-        self._shift = room / 2 - (flat.min(axis=0) + flat.max(axis=0)) / 2 * zooms
+        self._shift = room / 2 + (0, footer) - (flat.min(axis=0) + flat.max(axis=0)) / 2 * zooms
 
     def shape(self, points: Floats) -> tuple[XY, ...]:
         return tuple((x, y) for x, y in (points @ self._matrix + self._shift).tolist())
@@ -124,17 +130,17 @@ def _backdrop(
     page: Page,
     theme: Theme,
     conflict: frozenset[int],
-    azimuth: float,
-    elevation: float,
+    angles: tuple[float, float],
+    key: tuple[str, ...],
 ) -> tuple[_Lens, tuple[Mark, ...], Board]:
     model, board = _model(region, window), Board(page, theme.paper)
     path = _in_cube(window, region.likely_path)
     shown = [model.vertices, model.axes, path, *([_model(ghost, window).vertices] if ghost else [])]
     if region.extent.is_empty or window != (ghost or region).window:
         shown.append(np.array(np.meshgrid(*[(0.0, 1.0)] * 3)).reshape(3, -1).T)
-    lens = _Lens(azimuth, elevation, np.vstack(shown), page)
+    lens = _Lens(angles, np.vstack(shown), page, legend_height(key))
     corner, *tips = lens.shape(model.axes)
-    marks: list[Mark] = []
+    marks = legend(key, board, theme, below=True)
     for tail, tip in zip(lens.shape(model.tails), tips, strict=True):
         marks += arrow(tail, tip, theme.muted, 0.9)
         board.add_line((tail, tip), weight=0.7)
@@ -145,19 +151,16 @@ def _backdrop(
     is_flat = region.within(window).is_flat
     front = [face for face in model.faces if is_flat or face.outward @ lens.eye > 1e-9]
     marks += _solid(region, window, front, lens, board, theme)
-    named = [(face.side, lens.shape(face.ring), theme.muted) for face in front if not _is_wall(face.side, region)]
+    named = [(face.side, lens.shape(face.ring), theme.muted) for face in front if not region.chart.is_wall(face.side)]
     if region.extent.is_empty:
-        sheets = _planes(region, window, conflict, lens, theme)
-        named = [sheet for sheet in sheets if sheet[2] == theme.path or not _is_wall(sheet[0], region)]
-        for _, ring, colour in named:
-            marks += [
-                Fill(ring, faded(colour, 0.14)),
-                Line((*ring, ring[0]), colour, 1.8 if colour == theme.path else 1),
-            ]
-            board.add_line((*ring, ring[0]))
+        named = _planes(region, window, conflict, lens, theme)
+        for side, ring, colour in named:
+            weight = 0.35 if region.chart.is_wall(side) else 1
+            marks += [Fill(ring, faded(colour, 0.2 * weight)), Line((*ring, ring[0]), colour, 1.8 * weight)]
+            board.add_line((*ring, ring[0]), weight)
     board.add_line(lens.shape(path), weight=4, width=6)
-    for at in lens.shape(path):
-        board.reserve(at, 22, 22, weight=8)
+    stops = dict(zip(lens.shape(path), map(words.coordinates, region.likely_path), strict=True))
+    board.reserve_stops(stops, middle(lens.shape(model.vertices if len(model.vertices) else model.axes)))
     for name, tip in zip(region.chart.names, tips, strict=True):
         label = Label(words.name(name), tip, theme.ink, 13)
         marks += filter(None, [board.place(label, around(label, (3, 3), corner), needed=True)])
@@ -166,21 +169,16 @@ def _backdrop(
     return lens, tuple(marks), board
 
 
-def _is_wall(side: Boundary, region: Region) -> bool:
-    return side.is_bound and not side.rhs and side.name in region.chart.names
-
-
 def _solid(region: Region, window: Box, front: list[_Face], lens: _Lens, board: Board, theme: Theme) -> list[Mark]:
     model, polytope = _model(region, window), region.within(window)
     places = lens.shape(model.vertices)
-    facing = {face.index for face in front}
+    facing = {face.boundary for face in front}
     behind: list[Mark] = [
-        Fill(lens.shape(face.ring), faded(theme.region, 0.1)) for face in model.faces if face.index not in facing
+        Fill(lens.shape(face.ring), faded(theme.region, 0.1)) for face in model.faces if face.boundary not in facing
     ]
-    # Faces that turn further from a lamp above the viewer's shoulder are darker.
-    lamp = (lens.eye + np.array([0.35, -0.35, 0.8])) / 1.6
+    # A lamp above and to the right shades the faces apart.
     skin = [
-        Fill(lens.shape(face.ring), faded(theme.region, 0.36 - 0.26 * float(face.outward @ lamp))) for face in front
+        Fill(lens.shape(face.ring), faded(theme.region, 0.29 - 0.24 * float(face.outward @ lens.lamp))) for face in front
     ]
     before: list[Mark] = []
     for one, other in polytope.edges:
@@ -206,8 +204,12 @@ def _planes(
 ) -> list[tuple[Boundary, tuple[XY, ...], str]]:
     """With no solid to draw, the conflicting planes are drawn, or while that is a secret, all of them."""
     sides = region.chart.boundaries
-    shown = sorted(conflict) or [index for index, side in enumerate(sides) if side.relation != "=" or side.is_lower]
-    rings = ((sides[index], section(window, sides[index].half_space)) for index in shown[:_MOST_LABELLED_FACES])
+    walls = [side.half_space for side in sides if region.chart.is_wall(side)]
+    rows = [side for side in sides if not side.is_bound and (side.relation != "=" or side.is_lower)]
+    shown = ([sides[index] for index in sorted(conflict)] or rows)[:_MOST_LABELLED_FACES]
+    # Cut off at the coordinate planes, as in a textbook, unless that leaves nothing of it.
+    cut = ((side, section(window, side.half_space, walls)) for side in shown)
+    rings = ((side, ring if len(ring) > 2 else section(window, side.half_space)) for side, ring in cut)
     colour = theme.path if conflict else theme.muted
     return [(side, lens.shape(_in_cube(window, ring)), colour) for side, ring in rings if len(ring) > 2]
 
@@ -221,11 +223,13 @@ def _face_label(side: Boundary, ring: tuple[XY, ...], board: Board, colour: str)
         for share in (0.15, 0.3, 0.45, 0.6)
     ]
     face = Path([*ring, ring[0]], closed=True)
-    for text in words.boundary_texts(side):
-        label = Label(text, centre, colour, SMALL_SIZE - 0.5)
-        corners = np.array([(-1, -0.7), (-1, 0.7), (1, -0.7), (1, 0.7)]) * size_of(label) / 2
+    longest = max(pairwise([*ring, ring[0]]), key=lambda ends: math.dist(*ends))
+    for text, angle in product(words.boundary_texts(side), (0, round((heading(*longest) + 89) % 180 - 89))):
+        label = Label(text, centre, colour, SMALL_SIZE - 0.5, angle=angle)
+        upright = np.array([(-1, -0.7), (-1, 0.7), (1, -0.7), (1, 0.7)]) * size_of(label) / 2
+        corners = Affine2D().rotate_deg(angle).transform(upright)
         fits = face.contains_points((np.array([spot.centre for spot in spots])[:, None] + corners).reshape(-1, 2))
-        inside = [spot for spot, whole in zip(spots, fits.reshape(-1, 4).all(axis=1), strict=True) if whole]
-        if placed := board.place(label, inside, most=90):
+        inside = [spots[index] for index in np.flatnonzero(fits.reshape(-1, 4).all(axis=1))]
+        if placed := board.place(label, inside, most=130):
             return [placed._replace(backing=None)]
     return []

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ..engine.legality import Kind
 from ..engine.step import Step
-from .board import Board, along, anywhere, around
+from .board import Board, Spot, along, anywhere, around
 from .marks import (
     SMALL_SIZE,
     XY,
@@ -41,6 +41,7 @@ _RIVAL_STYLES: tuple[tuple[Dashes, Shape], ...] = (
     ((7.0, 4.0, 0.5, 4.0), "cross"),
 )
 _RIVAL_GAP = 5.0
+_LEGEND_PITCH = SMALL_SIZE + 3.5
 
 
 class Visit(NamedTuple):
@@ -68,9 +69,9 @@ class _Badge:
     @property
     def numbers(self) -> str:
         numbers = [visit.number for visit in self.visits]
-        if len(numbers) > 2 and numbers[-1] - numbers[0] == len(numbers) - 1:
-            return f"{numbers[0]}–{numbers[-1]}"
-        return ",".join(map(str, numbers)) if len(numbers) <= 3 else f"{numbers[0]},…,{numbers[-1]}"
+        runs = [[n for _, n in run] for _, run in groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0])]
+        text = ",".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ",".join(map(str, run)) for run in runs)
+        return text if len(text) <= 7 else f"{numbers[0]},…,{numbers[-1]}"
 
     @property
     def stretch(self) -> float:
@@ -145,14 +146,15 @@ class Trail:
         for badge in [self.current, *(others if len(others) < _MOST_LABELLED else others[:1])]:
             text, is_current = badge.visits[-1].text, badge is self.current
             bases = {visit.basis for visit in badge.visits if visit.feasible and visit.basis is not None}
-            text += f" · {len(bases)} bases" if len(bases) > 1 else ""
             label = Label(
                 f"{badge.numbers}: {text}" if badge.is_dot else text, badge.at, self.theme.ink, size, is_current
             )
             gap = (4 if badge.is_dot else BADGE / 2 + 3) + 3.5 * (is_current and self.is_optimal)
-            if text:
-                spots = around(label, (gap + badge.stretch / 2, gap), centre)
-                placed.append(self.board.place(label, spots, needed=is_current))
+            reach = (gap + badge.stretch / 2, gap)
+            placed.append(self.board.place(label, around(label, reach, centre, far=is_current), needed=is_current))
+            if len(bases) > 1:
+                label = Label(f"{len(bases)} bases", badge.at, self.theme.path, SMALL_SIZE, bold=True)
+                placed.append(self.board.place(label, around(label, reach, centre, far=True)))
         return [label for label in placed if label]
 
     def outside_label(self, steps: Sequence[Step]) -> list[Mark]:
@@ -181,17 +183,28 @@ def rival_paths(paths: dict[str, list[XY]], board: Board, theme: Theme, *, apart
                 # The same side whichever way an edge is followed, so that opposite arrows do not coincide.
                 side = left_of(*sorted((start, end)))
                 start, end = shifted(start, side, aside), shifted(end, side, aside)
-                marks += arrow(towards(start, end, 5), towards(end, start, 6), colour, 2.2, dashes)
+                start, end = towards(start, end, 5), towards(end, start, 6)
+                # An edge of the region would otherwise show through the gaps.
+                marks += [Line((start, end), theme.paper, 2.2), *arrow(start, end, colour, 2.2, dashes)]
                 board.add_line((start, end), weight=6, width=5)
     return marks
 
 
-def legend(texts: Sequence[str], board: Board, theme: Theme, *, markers: bool = False) -> list[Mark]:
-    """The key to `rival_paths`, in the emptiest part of the page."""
-    pitch, sample = SMALL_SIZE + 4, 28
+def legend_height(texts: Sequence[str]) -> float:
+    return _LEGEND_PITCH * len(texts) + 4 if texts else 0
+
+
+def legend(
+    texts: Sequence[str], board: Board, theme: Theme, *, markers: bool = False, below: bool = False
+) -> list[Mark]:
+    """The key to `rival_paths`, in the emptiest part of the page, or `below` everything else."""
+    if not texts:
+        return []
+    pitch, sample = _LEGEND_PITCH, 28
     widths = [text_width(text, SMALL_SIZE) for text in texts]
-    width, height, page = max(widths) + sample + 14, pitch * len(texts) + 4, board.page
-    (x, y), _ = board.cheapest(anywhere(page, width, height, (page.width, page.height)), width, height)
+    width, height, page = max(widths) + sample + 14, legend_height(texts), board.page
+    spots = [Spot((page.width / 2, height / 2))] if below else anywhere(page, width, height, (page.width, page.height))
+    (x, y), _ = board.cheapest(spots, width, height)
     board.add_box((x, y), width, height)
     left, top = x - width / 2, y + height / 2
     corners = ((left, top), (left + width, top), (left + width, top - height), (left, top - height))

@@ -21,8 +21,16 @@ _LONGEST_NAME = 24
 def number(value: Number) -> str:
     """Exact, or if that is too long to read, a decimal that starts with ≈ when it is rounded."""
     if is_long(value) or len(text := fraction_text(value)) > _LONGEST_NUMBER:
-        return decimal_text(value)
+        return _decimal(value)
     return text.replace("-", MINUS)
+
+
+def _decimal(value: Number) -> str:
+    digits, _, exponent = decimal_text(value).partition("e")
+    if not exponent:
+        return digits
+    # 10¹⁶ rather than 1×10¹⁶.
+    return (digits[:-1] if digits.lstrip(f"≈{MINUS}") == "1" else f"{digits}×") + power_of_ten(int(exponent))
 
 
 def name(text: str) -> str:
@@ -36,6 +44,11 @@ def equals(variable: str, value: Number) -> str:
 
 def coordinates(point: Point) -> str:
     return f"({', '.join(map(number, point))})" if len(point) > 1 else number(point[0])
+
+
+def position(names: tuple[str, ...], point: Point) -> str:
+    """Coordinates; but a lone number beside a numbered badge would be unclear, so that gets its name."""
+    return coordinates(point) if len(point) > 1 else equals(names[0], point[0])
 
 
 def power_of_ten(exponent: int) -> str:
@@ -91,7 +104,7 @@ def _written(phrase: Phrase) -> str:
 def _coefficient(value: Number) -> str:
     """A short decimal where one is exact, as that is most likely what was typed."""
     is_decimal = value.denominator > 1 and not 10**7 % value.denominator
-    return text if is_decimal and "≈" not in (text := decimal_text(value)) else number(value)
+    return text if is_decimal and "≈" not in (text := _decimal(value)) else number(value)
 
 
 def _symbol(piece: Symbol) -> str:
