@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import re
+import string
 from collections.abc import Callable
+from itertools import groupby
 
 from ..engine.numbers import fraction_text
 from ..teaching.phrases import MINUS, Phrase, Piece, Symbol
@@ -31,34 +34,122 @@ _MATH = {letter: f"\\{name} " for letter, name in _GREEK.items()} | {
     "∞": r"\infty ",
     "≈": r"\approx ",
     "…": r"\ldots ",
-    "′": r"{}^{\prime}",
+    "′": r"{{}^{\prime}}",
+    "\N{EM SPACE}": r"\quad ",
     "<": "{<}",
     ">": "{>}",
     "|": r"{\vert}",
     "\\": r"{\backslash}",
     "~": r"{\sim}",
-    "^": r"\hat{\ }",
+    "^": r"{{}^{\wedge}}",
     **{char: f"\\{char}" for char in "&%$#_{}"},
 }
+_PROSE = {
+    "+": "+",
+    "=": "=",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "`": r"\textasciigrave{}",
+    "[": "{[}",
+    **{char: f"\\{char}" for char in "&%$#_{}"},
+}
+_LETTERS = frozenset([*string.ascii_letters, *_GREEK])
+_ARITHMETIC = re.compile(f"[+{MINUS}=≤≥←×÷][ 0-9]*|[()]")
 _ALIGNS = {"left": "l", "center": "c", "right": "r"}
 
 
 def math(text: Phrase) -> str:
     """For use inside math mode; words go into \\text."""
-    return "".join(map(_piece, text))
+    pieces = [piece for piece in text if piece != ""]
+    # Math mode spaces an operator by itself.
+    return "".join(
+        _piece(piece)
+        for before, piece, after in zip(["", *pieces], pieces, [*pieces[1:], ""], strict=False)
+        if piece != " " or not (_is_operator(before) or _is_operator(after))
+    )
 
 
-def array(grid: Grid, decorate: Callable[[Cell, str], str] | None = None) -> str:
+def _is_operator(piece: Piece) -> bool:
+    return isinstance(piece, str) and bool(_ARITHMETIC.fullmatch(piece.strip()))
+
+
+def stretches(text: Phrase) -> list[tuple[bool, Phrase]]:
+    """A sentence cut into formulas (True) and words (False), so that the words can break across lines."""
+    pieces = [part for piece in text if piece != "" for part in _parted(piece)]
+    formula = [_is_formula(piece) for piece in pieces]
+    for index, piece in enumerate(pieces[1:-1], 1):
+        if isinstance(piece, str) and piece.isspace():
+            formula[index] = formula[index - 1] and formula[index + 1]
+    groups = groupby(zip(formula, pieces, strict=True), key=lambda pair: pair[0])
+    return [(is_formula, tuple(piece for _, piece in group)) for is_formula, group in groups]
+
+
+def _parted(piece: Piece) -> list[Piece]:
+    if isinstance(piece, str):
+        return [part for part in re.split(r"(^ +| +$)", piece) if part]
+    if isinstance(piece, Symbol) and not _is_formula(piece):
+        return [piece.stem + piece.sub + piece.sup]
+    return [piece]
+
+
+def _is_formula(piece: Piece) -> bool:
+    if isinstance(piece, str):
+        return bool(_ARITHMETIC.fullmatch(piece))
+    return not isinstance(piece, Symbol) or bool(piece.sub or piece.sup) or piece.stem in _LETTERS
+
+
+def prose(text: Phrase) -> str:
+    """For use outside math mode, in a document: unlike `math`, this is not for MathJax."""
+    return "".join(
+        f"${math(pieces)}$" if is_formula else "".join(map(_prose_character, "".join(map(str, pieces))))
+        for is_formula, pieces in stretches(text)
+    )
+
+
+def _prose_character(char: str) -> str:
+    if char in _PROSE:
+        return _PROSE[char]
+    return f"${_MATH[char]}$" if char in _MATH else char if char.isprintable() else " "
+
+
+def array(grid: Grid, decorate: Callable[[Cell, str], str] | None = None, *, caption: bool = True) -> str:
     """A grid as an `array`. Unless `decorate` dresses the cells, the pivot is boxed."""
-    gap = r"@{\;}" if grid.style == "equations" and not grid.rules_below else ""
-    columns = [_ALIGNS[align] + ("|" if index in grid.rules_after else "") for index, align in enumerate(grid.aligns)]
+    # An empty column would only widen a system of equations.
+    used = [
+        index
+        for index in range(len(grid.aligns))
+        if grid.style != "equations" or index in grid.rules_after or any(row[index].content for row in grid.rows)
+    ]
+    gap = r"@{\;}" if grid.style == "equations" and not grid.rules_below and not decorate else ""
+    columns = [_ALIGNS[grid.aligns[index]] + ("|" if index in grid.rules_after else "") for index in used]
     lines = [rf"\begin{{array}}{{{gap.join(columns)}}}"]
     for index, row in enumerate(grid.rows):
-        cells = [(decorate or _boxed_pivot)(cell, math(cell.content)) for cell in row]
+        cells = [(decorate or _boxed_pivot)(row[column], _cell(row[column], grid)) for column in used]
         # Stacked fractions in neighbouring rows would touch.
-        end = r" \\[2pt]" + (r" \hline" if index in grid.rules_below else "")
-        lines.append("  " + " & ".join(cells) + (end if index < len(grid.rows) - 1 else ""))
-    return "\n".join([*lines, r"\end{array}"])
+        end = (r" \\" if decorate else r" \\[2pt]") + (r" \hline" if index in grid.rules_below else "")
+        lines.append(
+            "  " + " & ".join(cells) + (end if index < len(grid.rows) - 1 or index in grid.rules_below else "")
+        )
+    table = "\n".join([*lines, r"\end{array}"])
+    if caption and grid.caption:
+        return "\n".join([r"\begin{array}{l}", math(grid.caption) + r" \\[2pt]", table, r"\end{array}"])
+    return table
+
+
+def _cell(cell: Cell, grid: Grid) -> str:
+    content = math(cell.content)
+    if grid.style != "equations" or not content:
+        return content
+    # With nothing before it, the sign that starts a term would be set as the sign of a number.
+    if cell.content[0] in ("+ ", f"{MINUS} "):
+        return "{}" + content
+    if cell.role == "text" and cell.mark == "muted":
+        return r"\quad " + content
+    return content + r"\;" if cell.role == "label" else content
 
 
 def _boxed_pivot(cell: Cell, content: str) -> str:
@@ -89,8 +180,10 @@ def _words(text: str) -> str:
         if char and char not in _MATH:
             run += char if char.isprintable() else " "
             continue
-        if run.strip():
-            parts.append(rf"\text{{{run.replace('—', '---')}}}")
+        if run.strip().isascii() and run.strip().isdigit() and parts:
+            parts.append(run.strip())
+        elif run.strip():
+            parts.append(rf"\text{{{run}}}")
         elif run and not char and not parts:
             parts.append(r"\,")
         parts.append(_MATH.get(char, ""))

@@ -1,0 +1,88 @@
+"""Slides, handouts and animations. One storyboard feeds a writer for each format."""
+
+from __future__ import annotations
+
+import io
+import os
+import zipfile
+from collections.abc import Iterable, Sequence
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from ..engine.rules import RuleLike, check_option
+from ..errors import SimplexError
+from .lesson import Lesson, Subject
+from .saving import Files, check_target, save_together
+
+__all__ = ["export"]
+
+# Suffix, then style, gives a module of this package. Its `write(lesson, name)` returns {file name: bytes}.
+WRITERS = {
+    ".html": {"slides": "deck"},
+    ".tex": {"slides": "beamer", "article": "article"},
+    ".pdf": {"slides": "pdf_slides", "article": "pdf_handout"},
+    ".pptx": {"slides": "powerpoint"},
+    ".gif": {"slides": "animation"},
+    ".md": {"slides": "markdown", "article": "markdown"},
+}
+
+
+def export(
+    subject: Subject,
+    path: str | os.PathLike[str],
+    *,
+    notation: str | None = None,
+    pace: str = "detailed",
+    style: str = "slides",
+    steps: Iterable[int] | None = None,
+    title: str | None = None,
+    method: str | None = None,
+    rule: RuleLike | None = None,
+    tie_break: str | None = None,
+    basis: Sequence[str] | None = None,
+    slacks: str | None = None,
+) -> Path:
+    """Write a problem, a solution or a walk as .html, .tex, .pdf, .pptx, .gif or .md.
+
+    `pace` is "detailed" (each stage of a pivot), "brief" (one slide a pivot) or "questions" (each choice is
+    put to the class first). `style="article"` makes a .tex or .pdf a worked solution instead of slides.
+    `steps` chooses pivots, numbered from 1. The options from `method` on say how to solve a problem; a walk
+    or a solution is shown as it is. The pictures of a .tex or .md are written beside it.
+
+    >>> import simplex_widgets as sw
+    >>> sw.export(sw.examples.wyndor, "lecture.html", notation="dictionary", pace="questions").name
+    'lecture.html'
+    """
+    target = check_target(path)
+    solving = {"method": method, "rule": rule, "tie_break": tie_break, "basis": basis, "slacks": slacks}
+    files = _render(
+        subject, target.name, notation=notation, pace=pace, style=style, steps=steps, title=title, **solving
+    )
+    save_together(target.parent, files)
+    return target
+
+
+def bundle(subject: Subject, filename: str, **options: Any) -> tuple[str, bytes]:
+    """The name and content of one file to download: a zip when the format has several files."""
+    name = Path(filename)
+    files = _render(subject, name.name, **options)
+    if len(files) == 1:
+        return name.name, files[name.name]
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        for member, content in files.items():
+            archive.writestr(member, content)
+    return f"{name.stem}.zip", stream.getvalue()
+
+
+def _render(subject: Subject, name: str, *, style: str = "slides", **options: Any) -> Files:
+    suffix = Path(name).suffix.lower()
+    if suffix not in WRITERS:
+        raise SimplexError(f"Cannot tell a format from the name {name!r}. End it with one of: {', '.join(WRITERS)}.")
+    check_option("style", style, ("slides", "article"))
+    if style not in WRITERS[suffix]:
+        others = ", ".join(other for other, styles in WRITERS.items() if style in styles)
+        raise SimplexError(f"A {suffix} file has no {style} style. These have: {others}.")
+    writer = import_module(f".{WRITERS[suffix][style]}", __name__)
+    return writer.write(Lesson.of(subject, **options), name)

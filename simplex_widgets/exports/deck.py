@@ -1,0 +1,90 @@
+"""Slides as one HTML file that needs no network."""
+
+from __future__ import annotations
+
+from html import escape
+from importlib.resources import files
+from string import Template
+from urllib.parse import quote
+
+from ..notation import html
+from ..progress import Progress
+from . import palette, slide_layout
+from .boxes import Frame
+from .lesson import Lesson
+from .pictures import PictureFiles, Pictures
+from .saving import Files
+from .slide import Slide, exhibit_lines
+from .slide_layout import Layout
+from .storyboard import subtitle
+
+
+def write(lesson: Lesson, name: str) -> Files:
+    slides = [(slide, layout) for chapter, layout in slide_layout.laid_out(lesson) for slide in chapter]
+    pictures = Pictures(lesson.walk)
+    drawn = PictureFiles(pictures.svg, "deck", "")
+    sections = [_cover(lesson)]
+    with Progress("Drawing", "slides", total=len(slides)) as bar:
+        for number, (slide, layout) in enumerate(slides, 2):
+            parts = _parts(slide, layout)
+            if slide.shot and layout.picture:
+                parts.append(
+                    f'<div class="picture {drawn.name(slide.shot, layout.picture)}" role="img" '
+                    f'aria-label="{escape(pictures.alt_text(slide.shot))}" style="{_position(layout.picture)}"></div>'
+                )
+            parts.append(f"<footer><span>{escape(slide_layout.footer_text(lesson.title))}</span>{number}</footer>")
+            sections.append(f'<section class="slide">{"".join(parts)}</section>')
+            bar.advance()
+    # As a background, a picture is stored once however many slides show it.
+    backgrounds = [
+        f'.{key} {{ background-image: url("data:image/svg+xml,{_in_url(svg)}"); }}'
+        for key, svg in drawn.files.items()
+    ]
+    colours = f":root {{ --ink: {palette.INK}; --heading: {palette.HEADING}; --accent: {palette.ACCENT}; "
+    colours += f"--muted: {palette.MUTED}; --ring: {palette.RING}; }}"
+    page = Template(_asset("deck.html")).substitute(
+        title=escape(lesson.title),
+        style="\n".join([html.stylesheet(), colours, _asset("deck.css"), *backgrounds]),
+        slides="\n".join(sections),
+        script=_asset("deck.js"),
+    )
+    return {name: page.encode()}
+
+
+def _asset(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def _in_url(svg: bytes) -> str:
+    # Quotes are the commonest character to escape, and XML takes either kind. No "</" is left to end the style.
+    return quote(svg.replace(b"'", b"&apos;").replace(b'"', b"'"), safe=" /:=;,()'>")
+
+
+def _position(frame: Frame) -> str:
+    return f"left:{frame.x:.0f}px;top:{frame.y:.0f}px;width:{frame.width:.0f}px;height:{frame.height:.0f}px"
+
+
+def _fitted(kind: str, frame: Frame, size: float, content: str) -> str:
+    return f'<div class="fit {kind}" style="{_position(frame)};font-size:{size:.0f}px"><div>{content}</div></div>'
+
+
+def _cover(lesson: Lesson) -> str:
+    size = slide_layout.cover_title(lesson.title)[1]
+    title = _fitted("title", slide_layout.COVER, size, f"<h1>{escape(lesson.title)}</h1>")
+    under = _fitted("subtitle", slide_layout.COVER_SUBTITLE, 26, escape(subtitle(lesson)))
+    keys = "<footer>Arrow keys to move · F for full screen</footer>"
+    return f'<section class="slide cover">{title}{under}{keys}</section>'
+
+
+def _parts(slide: Slide, layout: Layout) -> list[str]:
+    lines = "".join(
+        f'<div class="line">{html.write(line)}</div>' for line in exhibit_lines(slide.exhibit, folded=layout.folded)
+    )
+    operations = "".join(f"<li>{html.inline(operation)}</li>" for operation in slide.operations)
+    words = html.write(slide.words) + (f'<ol class="operations">{operations}</ol>' if operations else "")
+    return [
+        f'<div class="kicker">{escape(slide.kicker)}</div>',
+        _fitted("heading", slide_layout.TITLE, slide_layout.title_size(slide), f"<h2>{html.inline(slide.title)}</h2>"),
+        _fitted("exhibit", layout.exhibit, layout.size, lines),
+        _fitted("words", layout.words, layout.words_size, words),
+    ]
