@@ -185,15 +185,13 @@ def _dictionary(cells: _Cells) -> list[Grid]:
     below = {len(rows) - 2} - {-1}
     aligns: list[Align] = ["right", "center", "right"]
     aligns += ["left"] * len(cells.nonbasic)
-    after = set()
     if cells.focus.ratios == "dual":
         below.add(len(rows) - 1)
         rows.append([label("Ratio"), Cell(), Cell(), *cells.ratio_row(cells.nonbasic)])
     elif cells.focus.ratios == "primal":
-        after.add(len(aligns) - 1)
         cells.add_ratio_column(rows, 0, None)
         aligns.append("left")
-    return [Grid("equations", rows, aligns, frozenset(below), frozenset(after))]
+    return [Grid("equations", rows, aligns, frozenset(below))]
 
 
 def _revised(cells: _Cells) -> list[Grid]:

@@ -100,6 +100,12 @@ class Attempt:
         return (self.walk.method == "dual") == (self.question is Question.FIRST_CHOICE)
 
     @property
+    def has_ratio_test(self) -> bool:
+        """Whether ratios decide the second choice. They do not when x0 enters, or an artificial is driven out."""
+        tableau = self.tableau
+        return self.walk.method == "dual" or (self.column in tableau.gains() and not tableau.awaits_auxiliary)
+
+    @property
     def _examiner(self) -> Examiner:
         rule = "bland" if self.rule and self.walk.cycled else self.rule
         return Examiner(self.tableau, self.book, rule, None if self.walk.cycled else self.walk.tie_break)
@@ -120,8 +126,7 @@ class Attempt:
         if finding is None:
             self.row, self.column = row, column
             if row is None or column is None:
-                has_ratio_test = row is not None or (column in examiner.gains and not tableau.awaits_auxiliary)
-                self._ask(RatioForm(examiner, row, column) if has_ratio_test and self.level != "pivots" else None)
+                self._ask(RatioForm(examiner, row, column) if self.has_ratio_test and self.level != "pivots" else None)
             elif self.level == "arithmetic":
                 self._ask(PivotForm(tableau, row, column, self.book))
             else:

@@ -85,9 +85,9 @@ def most_pivots(variables: int, constraints: int, kind: str) -> int:
         return {"two-phase": min(constraints, 4), "unbounded": 0, "multiple-optima": -1}.get(kind, 1)
     most = min(variables + constraints - 1, 2 * constraints + 1, 7)
     if kind == "infeasible":
-        return 2 if constraints == 2 else min(most, 2 * constraints - 1)
+        return min(most, 2 * constraints - 2)
     if kind in ("unbounded", "multiple-optima", "degenerate"):
-        return min(most, 2 * constraints, constraints if variables == 2 else most)
+        return min(most, 2 * constraints, constraints if variables == 2 else constraints + 2)
     return most
 
 
@@ -131,7 +131,7 @@ class _Search:
             for _ in range(self.pick((1, 1, 2))):
                 row, column = divmod(self.pick(range(height * width - 1)), width)
                 candidate[row][column] = self.draw(row, column)
-            if self.kind == "multiple-optima":
+            if self.kind == "multiple-optima" and self.pivots <= min(self.variables, self.constraints):
                 # A whole face is optimal when the objective is parallel to it.
                 factor = self.pick((1, 2, 3))
                 candidate[-1] = [entry * factor for entry in candidate[parallel_row]]

@@ -46,6 +46,7 @@ class Drill(App):
         self._earlier_mistakes: Counter[Mistake] = Counter()
         self._solved_before = 0
         super().__init__()
+        self.add_class("sw-drill")
         kit = self._kit
         self._claims = {claim: kit.button(text, partial(self._declare, claim)) for text, claim in _CLAIMS.items()}
         self._hint = kit.button("Hint", self._give_hint, "The idea, then the place, then the answer")
@@ -57,8 +58,8 @@ class Drill(App):
         self.children = (
             self._styles,
             self._header,
-            self._board.widget,
             kit.row(claims, kit.group(self._hint, self._back)),
+            self._board.widget,
             *([self._new_problem_row()] if offers_new else []),
             self._tally,
             kit.row(*handing_in, self._message, classes="sw-footer"),
@@ -135,6 +136,9 @@ class Drill(App):
         first, second = (leaving, entering) if row_first else (entering, leaving)
         index = attempt.column if attempt.row is None else tableau.basic[attempt.row]
         chosen = "" if index is None else tableau.form.names[index]
+        if chosen and not row_first and not second and first in tableau.basis:
+            # Asked who leaves, a student may well point at that variable's heading.
+            first, second = "", first
         if not first and not chosen:
             raise SimplexError(f"Choose the {'leaving' if row_first else 'entering'} variable first.")
         if first and first != chosen:

@@ -79,12 +79,12 @@ def _question(attempt: Attempt) -> Phrase:
 def _tables(attempt: Attempt, *, clickable: bool) -> str:
     tableau, book, form = attempt.tableau, attempt.book, attempt.form
     focus = Focus(attempt.row, attempt.column, mark_least=False)
-    has_ratio_test = attempt.row is not None or (attempt.column in tableau.gains() and not tableau.awaits_auxiliary)
-    if attempt.level != "pivots" and has_ratio_test:
+    # The ratios' place is kept while nothing is chosen, so that the table keeps its shape.
+    if attempt.level != "pivots" and (attempt.has_ratio_test or attempt.column is None):
         focus = focus._replace(ratios="dual" if attempt.walk.method == "dual" else "primal")
     if isinstance(form, RatioForm):
         table = html.write(lay_out(tableau, book, focus), decorate=_ratio_boxes(form))
-        return table + _CHECK.format("Type - where there is no ratio.")
+        return table + _CHECK.format("Type a dash (-) where there is no ratio.")
     if isinstance(form, TableauForm):
         old = html.write(lay_out(tableau, book, focus)) if isinstance(form, PivotForm) else ""
         new = html.write(lay_out(form.after, book), decorate=_entry_boxes(form))
