@@ -1,0 +1,42 @@
+# Each target creates the virtual environment if it is missing.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: lab test lint bench gallery
+
+lab: $(VENV)/.lab
+	$(BIN)/simplex-widgets lab $(ARGS)
+
+test: $(VENV)/.test
+	$(BIN)/python -m pytest --nbval-lax --nbval-current-env tests simplex_widgets notebooks $(ARGS)
+
+lint: $(VENV)/.test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: $(VENV)/.bench
+	$(BIN)/python -m benchmarks $(ARGS)
+
+gallery: $(VENV)/.test
+	$(BIN)/python scripts/gallery.py
+
+$(VENV)/.created:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.12")'
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet 'pip>=25.1'
+	touch $@
+
+$(VENV)/.lab: pyproject.toml $(VENV)/.created
+	$(BIN)/python -m pip install --editable '.[lab,app,pptx,xlsx]'
+	touch $@
+
+$(VENV)/.test: $(VENV)/.lab
+	$(BIN)/python -m pip install --quiet --group test
+	touch $@
+
+$(VENV)/.bench: $(VENV)/.test
+	$(BIN)/python -m pip install --quiet --group bench
+	touch $@
