@@ -17,8 +17,10 @@ lint: $(VENV)/.test
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: $(VENV)/.bench
-	$(BIN)/python -m benchmarks $(ARGS)
+# The peers get an environment of their own, so that they cannot change what the tests run on.
+bench:
+	$(MAKE) VENV=$(VENV)-bench $(VENV)-bench/.bench
+	$(VENV)-bench/bin/python -m benchmarks $(ARGS)
 
 gallery: $(VENV)/.test
 	$(BIN)/python scripts/gallery.py
@@ -37,6 +39,6 @@ $(VENV)/.test: $(VENV)/.lab
 	$(BIN)/python -m pip install --quiet --group test
 	touch $@
 
-$(VENV)/.bench: $(VENV)/.test
+$(VENV)/.bench: $(VENV)/.lab
 	$(BIN)/python -m pip install --quiet --group bench
 	touch $@

@@ -45,3 +45,19 @@ def page(browser):
     context = browser.new_context(viewport={"width": 1400, "height": 1200})
     yield context.new_page()
     context.close()
+
+
+@pytest.fixture
+def awkward_names():
+    """A problem whose names mean something to HTML, MathJax and LaTeX."""
+    from dataclasses import replace
+
+    import simplex_widgets as sw
+
+    problem = sw.examples.wyndor
+    names = {"x1": "$x", "x2": "<b>"}
+    rows = (
+        replace(row, name=label, terms=tuple((names[name], entry) for name, entry in row.terms))
+        for row, label in zip(problem.constraints, ("R&D_50%", '"><i>', "c3"), strict=True)
+    )
+    return replace(problem, variables=tuple(names.values()), constraints=tuple(rows), title="<b>")

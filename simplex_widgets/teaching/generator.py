@@ -118,7 +118,7 @@ class _Search:
     def run(self) -> LinearProgram | None:
         height, width = self.constraints + 1, self.variables + 1
         table: list[list[int]] = []
-        best, stalled, parallel_row = 0, _PATIENCE, 0
+        best, stalled = 0, _PATIENCE
         for _ in range(_TRIES):
             if stalled >= _PATIENCE:
                 if self.needs_phase_one:
@@ -126,15 +126,15 @@ class _Search:
                     self.at_least_rows = 1 + self.pick(range(max(most, 1)))
                     self.maximize = self.random() < 0.5
                 table = [[self.draw(row, column) for column in range(width)] for row in range(height)]
-                best, stalled, parallel_row = 10**9, 0, self.pick(range(self.constraints))
+                best, stalled = 10**9, 0
             candidate = [list(row) for row in table]
             for _ in range(self.pick((1, 1, 2))):
                 row, column = divmod(self.pick(range(height * width - 1)), width)
                 candidate[row][column] = self.draw(row, column)
-            if self.kind == "multiple-optima" and self.pivots <= min(self.variables, self.constraints):
+            if self.kind == "multiple-optima" and self.random() < 0.3:
                 # A whole face is optimal when the objective is parallel to it.
-                factor = self.pick((1, 2, 3))
-                candidate[-1] = [entry * factor for entry in candidate[parallel_row]]
+                factor, face = self.pick((1, 2, 3)), self.pick(range(self.constraints))
+                candidate[-1] = [entry * factor for entry in candidate[face]]
             stalled += 1
             if (distance := self.untidiness(candidate)) > best:
                 continue

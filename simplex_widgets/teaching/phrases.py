@@ -145,7 +145,13 @@ def assignments(values: Mapping[str, Any], most: int = 8) -> Phrase:
 
 def plain(text: Phrase) -> str:
     """The phrase for a terminal, with names and numbers spelled as they are typed."""
-    return "".join(map(_plain, text))
+    words = list(map(_plain, text))
+    # With a slash for both, 9 ÷ 7/2 would read as (9/7)/2.
+    for sign in (index for index, piece in enumerate(text) if isinstance(piece, str) and piece == " ÷ "):
+        for side in (sign - 1, sign + 1):
+            if isinstance(text[side], Number) and "/" in words[side]:
+                words[side] = f"({words[side]})"
+    return "".join(words)
 
 
 def _plain(piece: Piece) -> str:
