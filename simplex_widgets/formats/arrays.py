@@ -132,7 +132,9 @@ def _dense_terms(matrix: Any, name: str, names: list[str]) -> list[dict[str, Num
         if not entries and rows and len(rows) == 1:
             break
         if len(entries) != len(names):
-            raise SimplexError(f"The shapes differ: {name}[{index}] has {len(entries)} entries, but c has {len(names)}.")
+            raise SimplexError(
+                f"The shapes differ: {name}[{index}] has {len(entries)} entries, but c has {len(names)}."
+            )
         columns = zip(names, order or range(len(names)), strict=True)
         terms.append({variable: to_number(entries[at], f"{name}[{index}][{at}]") for variable, at in columns})
     return terms

@@ -104,7 +104,7 @@ def _candidates(text: str, suffix: str) -> list[str]:
     mps_sections = sum(bool(re.search(_MPS_SECTION.format(word), text)) for word in ("ROWS", "COLUMNS", "ENDATA"))
     if mps_sections > 1 or (suffix == "mps" and (mps_sections or re.match(r"(?:\*.*+\n|\s)*+NAME\b", text))):
         return ["mps"]
-    if re.search(_RELATION_CELL, text) and re.search(_DIRECTION_CELL, text) or suffix in ("csv", "tsv"):
+    if (re.search(_RELATION_CELL, text) and re.search(_DIRECTION_CELL, text)) or suffix in ("csv", "tsv"):
         from .tables import is_table
 
         if is_table(text):

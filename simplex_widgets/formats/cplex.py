@@ -88,7 +88,11 @@ class _Reader(LpReader):
                 return _SECTIONS[word], 3
         # A variable or a row may be named like a section.
         named = second.text == ":" or second.kind == "relation" or second.text.lower() == "free"
-        if word not in _SECTIONS or "_" in word or (not second.opens_line and (named or first.text in self.draft.costs)):
+        if (
+            word not in _SECTIONS
+            or "_" in word
+            or (not second.opens_line and (named or first.text in self.draft.costs))
+        ):
             return None
         return _SECTIONS[word], 1
 

@@ -131,7 +131,12 @@ def _gathered(sides: list[Sum], relations: list[str], offset: int) -> tuple[Sum,
     if not any(side.terms for side in sides):
         raise Fault("This constraint has no variable.", offset)
     if len(sides) > 2:
-        if len(sides) > 3 or sides[0].terms or sides[2].terms or any(a != b or a == "=" for a, b in pairwise(relations)):
+        if (
+            len(sides) > 3
+            or sides[0].terms
+            or sides[2].terms
+            or any(a != b or a == "=" for a, b in pairwise(relations))
+        ):
             raise Fault("Write a range as 2 <= x + y <= 5, and end each statement with a semicolon.", offset)
         low, total, high = sides
         ends = [(MIRRORED[relations[0]], low.constant), (relations[1], high.constant)]

@@ -148,7 +148,9 @@ def read_pulp(model: Any) -> LinearProgram:
         draft.constant = to_number(model.objective.constant, "the objective's constant")
         draft.objective_name = model.objective.name or "z"
     # Newer PuLP gives a list by a call, and older PuLP a dict.
-    rows = [(row.name, row) for row in model.constraints()] if callable(model.constraints) else model.constraints.items()
+    rows = (
+        [(row.name, row) for row in model.constraints()] if callable(model.constraints) else model.constraints.items()
+    )
     for number, (name, row) in enumerate(rows, 1):
         label = None if not name or (name.startswith("_C") and name[2:].isdigit()) else name
         what = f"constraint {label or number}"

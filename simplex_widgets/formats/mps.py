@@ -109,7 +109,7 @@ class _Reader:
         word = fields[0].upper()
         if len(fields) > 1:
             in_data = self.section in ("ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS")
-            if word not in _WITH_ARGUMENT or (in_data and (line[0].isspace() or len(fields) > 2 and word == "NAME")):
+            if word not in _WITH_ARGUMENT or (in_data and (line[0].isspace() or (len(fields) > 2 and word == "NAME"))):
                 return False
         elif self.section == "OBJNAME" and self.objective is None:
             return False

@@ -44,7 +44,9 @@ def _sheets(data: bytes, name: str) -> dict[str, str]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if "xl/workbook.xml" not in archive.namelist():
-                raise ParseError(f"{name} is a zip archive or a document, not a workbook. Save it as .xlsx, CSV or text.")
+                raise ParseError(
+                    f"{name} is a zip archive or a document, not a workbook. Save it as .xlsx, CSV or text."
+                )
             if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
                 raise ParseError(f"{name} is too large: once unpacked, it {TOO_LARGE}.")
         return _load(data, name)

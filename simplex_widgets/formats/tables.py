@@ -45,7 +45,9 @@ class _Table:
         self.delimiter = grid.delimiter
         self.relation_column = self._find_relation_column()
         self.objective = self._find_objective()
-        self.constraints = [row for row in self.rows if row[self.relation_column].relation and row is not self.objective]
+        self.constraints = [
+            row for row in self.rows if row[self.relation_column].relation and row is not self.objective
+        ]
         self.body = [self.objective, *self.constraints]
         self.header = self._find_header()
         self.rhs_column = self._find_rhs_column()
@@ -189,7 +191,9 @@ class _Table:
             relation, side = row[self.relation_column].relation or "=", row[self.rhs_column]
             if not side.text:
                 draft.notes.append(f"The empty right-hand side of constraint {len(draft.rows) + 1} was read as 0.")
-            draft.rows.append(Row(terms(row), *ends(relation, _value(side, separators)), self._label(row), row[0].offset))
+            draft.rows.append(
+                Row(terms(row), *ends(relation, _value(side, separators)), self._label(row), row[0].offset)
+            )
         self._account_for_other_rows()
         return draft.finish()
 

@@ -150,7 +150,9 @@ def _cplex_lines(problem: LinearProgram) -> Iterator[str]:
             name, relation = _unused(f"{row.name}_low", position, taken), "<="
             yield from _wrapped(f" {name}:", terms, f" >= {_decimal(row.lower)}")
         yield from _wrapped(f" {row.name}:", terms, f" {relation} {_decimal(row.rhs)}")
-    bounded = [(name, ends) for name, ends in zip(problem.variables, problem.bounds, strict=True) if ends != NONNEGATIVE]
+    bounded = [
+        (name, ends) for name, ends in zip(problem.variables, problem.bounds, strict=True) if ends != NONNEGATIVE
+    ]
     if bounded:
         yield "Bounds"
     for name, (lower, upper) in bounded:

@@ -33,7 +33,9 @@ def test_a_float_keeps_all_the_digits_of_its_repr():
 
 
 @pytest.mark.parametrize(
-    "value", [None, "x", "", "1/0", "1,500", "2½", float("nan"), -np.inf, sympy.oo, sympy.pi, x, 1j, [1], Decimal("1e9999")], ids=repr
+    "value",
+    [None, "x", "", "1/0", "1,500", "2½", float("nan"), -np.inf, sympy.oo, sympy.pi, x, 1j, [1], Decimal("1e9999")],
+    ids=repr,
 )
 def test_what_is_no_number_is_named(value):
     with pytest.raises(sw.SimplexError, match="the cost of x"):

@@ -110,9 +110,35 @@ def test_objectives(objective):
 
 @pytest.mark.parametrize(
     "heading",
-    "subject to|Subject To:|subject to the constraints|such that|s.t.|S.T.|s. t.|s.t|st|ST:|s/t|and|with|Constraints:"
-    "|subj. to|sujeto a|Sujeito a:|s.a.|s.a|s.a:|s.c.|sous les contraintes|u.d.N.|unter den Nebenbedingungen"
-    "|soggetto a|Restrições:|при ограничениях".split("|"),
+    [
+        "subject to",
+        "Subject To:",
+        "subject to the constraints",
+        "such that",
+        "s.t.",
+        "S.T.",
+        "s. t.",
+        "s.t",
+        "st",
+        "ST:",
+        "s/t",
+        "and",
+        "with",
+        "Constraints:",
+        "subj. to",
+        "sujeto a",
+        "Sujeito a:",
+        "s.a.",
+        "s.a",
+        "s.a:",
+        "s.c.",
+        "sous les contraintes",
+        "u.d.N.",
+        "unter den Nebenbedingungen",
+        "soggetto a",
+        "Restrições:",
+        "при ограничениях",
+    ],
 )
 @pytest.mark.parametrize(("before", "after"), [("\n", "\n"), ("\n", " "), (" ", " "), (", ", " ")])
 def test_headings(heading, before, after):

@@ -15,7 +15,9 @@ AWKWARD = (
     "y xy x1x2 x x1 X1 x2 x10 x_1 х1 x_i xi i e e1 E z Z f s t a c1 c2 k 7 1.5 R&D_50% <b> x(1,2) x' a\"b a\\b # title "
     "variables SUB in ROWS maxz é x² ½ a:b a;b /* _"
 )
-names = st.one_of(st.sampled_from([*AWKWARD.split(), "MY X"]), st.sampled_from(sorted(WORDS)), st.text(min_size=1, max_size=4))
+names = st.one_of(
+    st.sampled_from([*AWKWARD.split(), "MY X"]), st.sampled_from(sorted(WORDS)), st.text(min_size=1, max_size=4)
+)
 numbers = st.one_of(st.sampled_from([0, 1, -1, 100, 1500]), st.fractions(-20, 20, max_denominator=8)).map(
     lambda value: Number(Fraction(value).numerator, Fraction(value).denominator)
 )
@@ -29,7 +31,9 @@ def problems(draw):
     for name in draw(st.lists(names, max_size=3, unique=True)):
         low, high = sorted([draw(numbers), draw(numbers)])
         terms = tuple((variable, draw(numbers)) for variable in variables if draw(st.booleans()))
-        rows.append(Constraint(name, terms, *draw(st.sampled_from([(low, None), (None, high), (low, high), (low, low)]))))
+        rows.append(
+            Constraint(name, terms, *draw(st.sampled_from([(low, None), (None, high), (low, high), (low, low)])))
+        )
     return sw.LinearProgram(
         variables=tuple(variables),
         costs=tuple(draw(numbers) for _ in variables),
@@ -81,7 +85,12 @@ def test_decimal_problems_come_back_unchanged(name, tmp_path):
 
 @pytest.mark.parametrize(
     ("text", "note"),
-    [("max x; x/3 <= 1", "scaled"), ("max x/3", "rounded"), ('max "a b"', "a b as a_b"), ("max x; x <= 1e25", "infinite")],
+    [
+        ("max x; x/3 <= 1", "scaled"),
+        ("max x/3", "rounded"),
+        ('max "a b"', "a b as a_b"),
+        ("max x; x <= 1e25", "infinite"),
+    ],
 )
 def test_what_a_format_cannot_hold_is_announced(text, note, tmp_path):
     with pytest.warns(sw.InputWarning, match=note):

@@ -57,7 +57,7 @@ def _title_lines(lines: list[list[Token]], margins: Margins) -> int:
             rest = [token for token in line[start + 1 :] if token.kind != "COLON"]
             agrees = directions[-1][1] == line[start].value and len(line) > 1
             is_maths = any(token.text == "+" for token in rest) or (is_sum(rest) and margins.has_variable(rest))
-            if directions[-1][0] == number or is_maths or not (agrees or len(line) > 2 and not is_sum(rest)):
+            if directions[-1][0] == number or is_maths or not (agrees or (len(line) > 2 and not is_sum(rest))):
                 return number
         elif _is_broken_or_sign_statement(line, margins):
             return number
@@ -66,7 +66,7 @@ def _title_lines(lines: list[list[Token]], margins: Margins) -> int:
 
 def _is_broken_or_sign_statement(line: list[Token], margins: Margins) -> bool:
     """Neither may pass for a title."""
-    if has(line, "KIND") and (has(line, "ALL") or margins.has_variable(line) and has([line[0], line[-1]], "KIND")):
+    if has(line, "KIND") and (has(line, "ALL") or (margins.has_variable(line) and has([line[0], line[-1]], "KIND"))):
         return True
     names = [token for token in line if token.kind == "NAME"]
     if names and all(map(margins.is_summed, names)) and has(line, "NUMBER", "SIGN"):
@@ -89,7 +89,9 @@ def _without_dash_bullets(lines: list[list[Token]], original: str, notes: list[s
                 rows = rows[1:]
             break
     # A heading may share the first row's line.
-    starts = [line[2:] if shape(line[:2]) == ("HEADING", "COLON") else line[has(line[:1], "HEADING") :] for line in rows]
+    starts = [
+        line[2:] if shape(line[:2]) == ("HEADING", "COLON") else line[has(line[:1], "HEADING") :] for line in rows
+    ]
     if not starts or re.search(r"\\begin\{(?!document|itemize)", original):
         return lines
     if all(map(dashed, starts)):
@@ -97,7 +99,7 @@ def _without_dash_bullets(lines: list[list[Token]], original: str, notes: list[s
         bullets = {line[0].offset for line in (*starts, *lines) if dashed(line)}
         return [[token for token in line if token.offset not in bullets] for line in lines]
     undashed = [line for line in starts if not dashed(line)]
-    only_signs = all(line[-1].text == "0" and not has(line, "SIGN") or has(line, "KIND") for line in undashed)
+    only_signs = all((line[-1].text == "0" and not has(line, "SIGN")) or has(line, "KIND") for line in undashed)
     if only_signs and len(starts) > len(undashed) + 1:
         notes.append("The dash in front of a row was read as a minus. If it is a bullet, remove it.")
     return lines
@@ -275,9 +277,9 @@ def _continues(statement: Statement, kinds: set[str], piece: Statement, margins:
         return False
     if "DIRECTION" in kinds and last.kind in ("DIRECTION", "COLON"):
         return not ("ARROW" in kinds or "RELATION" in kinds or margins.has_variable(statement.tokens[-3:-1]))
-    if statement.closed or has(piece.tokens, "DIRECTION") and "ARROW" not in (last.kind, first.kind):
+    if statement.closed or (has(piece.tokens, "DIRECTION") and "ARROW" not in (last.kind, first.kind)):
         return False
-    if last.kind in (*_NEEDS_MORE, "COMMA") or first.kind == "ARROW" or kinds == {"KIND"} and is_list(piece.tokens):
+    if last.kind in (*_NEEDS_MORE, "COMMA") or first.kind == "ARROW" or (kinds == {"KIND"} and is_list(piece.tokens)):
         return not label_length(piece.tokens)
     if "DIRECTION" in kinds:
         defines = first.value == "=" and "RELATION" not in kinds

@@ -36,7 +36,7 @@ def label_length(tokens: list[Token]) -> int:
     depth = 0
     for index, token in enumerate(tokens[:_LONGEST_MARGIN]):
         depth += (token.kind == "OPEN") - (token.kind == "CLOSE")
-        if token.kind == "RELATION" or token.text == "+" and not token.quoted:
+        if token.kind == "RELATION" or (token.text == "+" and not token.quoted):
             break
         if token.kind == "COLON" or (depth < 0 and index < 3):
             return index + 1
@@ -222,7 +222,7 @@ class Margins:
                 return True
             if not has(tokens[start - 2 : start - 1], "RELATION"):
                 return False
-        elif not variables or not opening.spaced and (any(variables) or has(inside, "SIGN")):
+        elif not variables or (not opening.spaced and (any(variables) or has(inside, "SIGN"))):
             return False
         elif not any(variables):
             if any(token.text == "+" for token in inside):
@@ -233,7 +233,9 @@ class Margins:
             return True
         elif all(variables):
             return False
-        raise Fault(f"{shown} could be a factor or a remark. Put * before a factor, or # before a remark.", opening.offset)
+        raise Fault(
+            f"{shown} could be a factor or a remark. Put * before a factor, or # before a remark.", opening.offset
+        )
 
     def _take_unit(self, statement: Statement) -> None:
         """In `x + y <= 40 hours` the word is no variable."""

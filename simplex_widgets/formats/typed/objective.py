@@ -58,7 +58,11 @@ def _name_and_sum(tokens: list[Token], direction: Token) -> tuple[str | None, li
         return _without_header(before[: -1 if has(before[-1:], "ARROW", "RELATION", "COMMA") else None])
     name, body = _without_header(after)
     earlier_name, rest = _without_header(before)
-    if has(rest, "RELATION") or any(token.text == "+" for token in rest) or shape(rest) == ("SIGN",) and not direction.spaced:
+    if (
+        has(rest, "RELATION")
+        or any(token.text == "+" for token in rest)
+        or (shape(rest) == ("SIGN",) and not direction.spaced)
+    ):
         raise Fault("Start the objective on a new line, or after a semicolon.", direction.offset)
     if shape(before) == ("NAME",) and after[0].value == "=":
         earlier_name = before[0].text

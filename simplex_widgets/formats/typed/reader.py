@@ -162,7 +162,9 @@ class _Reader:
         chain = item.chain
         sides = [_single(side) for side in chain.sides]
         if chain.kinds:
-            raise Fault(f"'{chain.kinds[0].text}' goes with variables alone, as in x, y {chain.kinds[0].text}.", item.offset)
+            raise Fault(
+                f"'{chain.kinds[0].text}' goes with variables alone, as in x, y {chain.kinds[0].text}.", item.offset
+            )
         if not chain.relations:
             raise Fault("This has no relation. Write <=, >= or =, as in x + y <= 4.", item.offset)
         if item.indices:
@@ -178,7 +180,9 @@ class _Reader:
             self._add_row(item, sides[1].terms, *(None if end is None else end - shift for end in (lower, upper)))
             return
         if len(sides) > 2 and sides[0].terms and any(side.bare is None for side in sides[1:-1]):
-            raise Fault("Two constraints run together. Put a semicolon or a new line between.", chain.relations[1].offset)
+            raise Fault(
+                "Two constraints run together. Put a semicolon or a new line between.", chain.relations[1].offset
+            )
         for (left, right), mark in zip(pairwise(sides), chain.relations, strict=True):
             relation = mark.value
             if not left.terms:
@@ -274,7 +278,9 @@ def _single(side: list[Sum | None]) -> Sum:
     first = side[0]
     assert first is not None
     if len(side) > 1:
-        raise Fault("A comma cuts this short. Give each constraint its own relation, as in x <= 4, y <= 6.", first.offset)
+        raise Fault(
+            "A comma cuts this short. Give each constraint its own relation, as in x <= 4, y <= 6.", first.offset
+        )
     return first
 
 

@@ -12,7 +12,7 @@ _SHORTHAND_KINDS = ("KIND", "ALL", "OTHERS", "FILLER", "COMMA", "DOTS", "FROM")
 
 
 def spelled_out(tokens: list[Token]) -> list[Token]:
-    if not tokens or not has(tokens, *_SHORTHAND_KINDS) and tokens[0].text.lower() not in ("variables", "sub", "slb"):
+    if not tokens or (not has(tokens, *_SHORTHAND_KINDS) and tokens[0].text.lower() not in ("variables", "sub", "slb")):
         return tokens
     fillers = ("FILLER",) if has(tokens, "RELATION") else ("FILLER", "COLON")
     tokens = _with_all_as_name([token for token in tokens if token.kind not in fillers] or tokens)

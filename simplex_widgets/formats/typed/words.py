@@ -83,7 +83,9 @@ WORDS = {spelling: keyword for spelling, keyword in _SPELLED if spelling.isalpha
 PHRASES = {tuple(_PIECE.findall(spelling)): keyword for spelling, keyword in _SPELLED if not spelling.isalpha()}
 PHRASE_STARTS = {phrase[:length] for phrase in PHRASES for length in range(1, len(phrase) + 1)}
 
-MULTIPLIERS = frozenset("hundred thousand million billion mil mille millon mio lakh crore dozen percent".split())
+MULTIPLIERS = frozenset(
+    ["hundred", "thousand", "million", "billion", "mil", "mille", "millon", "mio", "lakh", "crore", "dozen", "percent"]
+)
 
 
 def folded(word: str) -> str:
