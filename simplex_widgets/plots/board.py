@@ -62,7 +62,9 @@ class Board:
             self.reserve(at, 30, 24, weight=25)
         for at, text in list(stops.items())[::-1][:_MOST_RESERVED]:
             label = Label(text, at, self.paper, bold=True)
-            self.reserve(self.cheapest(around(label, (14, 14), centre), *size_of(label))[0], *size_of(label), weight=1.5)
+            self.reserve(
+                self.cheapest(around(label, (14, 14), centre), *size_of(label))[0], *size_of(label), weight=1.5
+            )
 
     def add_line(self, points: Sequence[XY], weight: float = 1.0, width: float = 3.0) -> None:
         for start, end in pairwise(points):

@@ -75,10 +75,19 @@ def _fill(ax: Axes, subject: Subject, page: Page, theme: Theme, note: str) -> No
     dress(ax, drawing.scales, page, theme)
     add_marks(ax, [*drawing.backdrop, *drawing.marks], page)
     face = font(heading.size * page.zoom, heading.bold)
-    sizes: dict[str, Any] = {"fontsize": face.get_size(), "fontweight": face.get_weight(), "fontfamily": face.get_family()}
+    sizes: dict[str, Any] = {
+        "fontsize": face.get_size(),
+        "fontweight": face.get_weight(),
+        "fontfamily": face.get_family(),
+    }
     ax.set_title(heading.text, loc="center", color=heading.colour, pad=TITLE_GAP * page.zoom, **sizes, **PLAIN)
     if note:
-        style: dict[str, Any] = {"color": theme.muted, "fontproperties": font(_NOTE_SIZE * page.zoom), "ha": "center", "va": "top"}
+        style: dict[str, Any] = {
+            "color": theme.muted,
+            "fontproperties": font(_NOTE_SIZE * page.zoom),
+            "ha": "center",
+            "va": "top",
+        }
         ax.annotate(note, (0.5, 0), (0, -3), xycoords=ax.xaxis.label, textcoords="offset points", **style, **PLAIN)
 
 

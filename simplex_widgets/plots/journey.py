@@ -42,7 +42,9 @@ def journey(subject: Subject, surface: Surface) -> list[Mark]:
     for number, tableau in enumerate(subject.tableaux):
         point = chart.locate(tableau.point())
         basis = None if chart.kind == "shadow" else real_basis(tableau)
-        visits.append(Visit(number, surface.place(point), point, words.position(chart.names, point), is_feasible(tableau), basis))
+        visits.append(
+            Visit(number, surface.place(point), point, words.position(chart.names, point), is_feasible(tableau), basis)
+        )
     trail = Trail(visits, surface.board, surface.theme, is_optimal=subject.is_optimal)
     column = subject.verdict.column if scene.entering is None and subject.verdict else scene.entering
     edge = None if column is None else _Edge(subject, surface, column)

@@ -43,7 +43,9 @@ def placement(subject: Subject, size: tuple[float, float], *, footer: float = 0)
     width, height = size[0] * 72 / zoom, size[1] * 72 / zoom
     dimension = len(subject.region.chart.names) if subject.region else 2
     is_bare = subject.graph is not None or dimension == 3
-    left, bottom, right, top = (4, 4, 4, 27) if is_bare else (18 if dimension == 1 else 58, 41, 18 if dimension == 1 else 13, 29)
+    left, bottom, right, top = (
+        (4, 4, 4, 27) if is_bare else (18 if dimension == 1 else 58, 41, 18 if dimension == 1 else 13, 29)
+    )
     page = Page(width - left - right, height - bottom - top - footer, zoom)
     return Placement((left / width, (bottom + footer) / height, page.width / width, page.height / height), page)
 

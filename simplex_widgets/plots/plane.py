@@ -35,8 +35,8 @@ from .marks import (
 )
 from .scales import scale
 from .scene import Subject
-from .trail import legend
 from .theme import REGION_OPACITY, Theme, faded
+from .trail import legend
 
 _LEVEL_DASHES = (6.0, 5.0)
 _BAND = 15.0

@@ -83,7 +83,10 @@ def _palette(theme: Theme) -> Image.Image:
     """Every colour of the theme, fading into the paper and into the shaded region."""
     paper, region = (np.array(to_rgb(colour)) * 255 for colour in (theme.paper, theme.region))
     shaded = paper + (region - paper) * REGION_OPACITY
-    inks = [np.array(to_rgb(colour)) * 255 for colour in (theme.ink, theme.muted, theme.outline, theme.path, theme.outside, theme.objective, theme.lit)]
+    inks = [
+        np.array(to_rgb(colour)) * 255
+        for colour in (theme.ink, theme.muted, theme.outline, theme.path, theme.outside, theme.objective, theme.lit)
+    ]
     ramps = [np.linspace(paper, region, 36)[1:], np.array([shaded, np.array(to_rgb(theme.grid)) * 255])]
     ramps += [np.linspace(ground, ink, count)[1:] for ink in inks for ground, count in ((paper, 15), (shaded, 13))]
     ramps += [np.linspace(inks[3], other, 8)[1:-1] for other in (inks[2], inks[5], inks[6])]

@@ -178,7 +178,8 @@ def _solid(region: Region, window: Box, front: list[_Face], lens: _Lens, board: 
     ]
     # A lamp above and to the right shades the faces apart.
     skin = [
-        Fill(lens.shape(face.ring), faded(theme.region, 0.29 - 0.24 * float(face.outward @ lens.lamp))) for face in front
+        Fill(lens.shape(face.ring), faded(theme.region, 0.29 - 0.24 * float(face.outward @ lens.lamp)))
+        for face in front
     ]
     before: list[Mark] = []
     for one, other in polytope.edges:

@@ -30,7 +30,9 @@ def _decimal(value: Number) -> str:
     if not exponent:
         return digits
     # 10¹⁶ rather than 1×10¹⁶.
-    return (digits[:-1] if digits.lstrip(f"≈{MINUS}") == "1" else f"{digits}×") + power_of_ten(int(exponent))
+    return (digits[:-1] if digits.lstrip(f"≈{MINUS}") == "1" else f"{digits}×") + power_of_ten(
+        int(exponent.replace(MINUS, "-"))
+    )
 
 
 def name(text: str) -> str:
