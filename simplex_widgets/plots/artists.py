@@ -13,12 +13,13 @@ from matplotlib.patches import Polygon
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, ScaledTranslation
 
-from .marks import SMALL_SIZE, Dot, Fill, Label, Line, Mark, Page, Scale, font, outline, text_origin
+from .marks import SMALL_SIZE, Dot, Fill, Label, Line, Mark, Page, Scale, font, outline, text_origin, text_width
 from .theme import Theme, faded
 
 # The user's names are text, whatever signs they hold and whatever matplotlib's settings are.
 PLAIN: dict[str, Any] = {"parse_math": False, "usetex": False}
 BACKING_OPACITY = 0.8
+_WIDEST_UPRIGHT_NAME = 15
 
 
 def dress(ax: Axes, scales: tuple[Scale, Scale] | None, page: Page, theme: Theme) -> None:
@@ -32,11 +33,13 @@ def dress(ax: Axes, scales: tuple[Scale, Scale] | None, page: Page, theme: Theme
         axis.set_tick_params(colors=theme.muted, length=3 * page.zoom, width=0.8 * page.zoom, pad=3 * page.zoom)
         axis.set_ticks(positions, texts, fontproperties=font(SMALL_SIZE * page.zoom), **PLAIN)
         axis.set_label_text(scale.name, color=theme.ink, fontproperties=font(13 * page.zoom), **PLAIN)
-        axis.labelpad = (2 if spine == "bottom" else 5) * page.zoom
+        axis.labelpad = (2 if spine == "bottom" else 4) * page.zoom
         axis.grid(True, color=theme.grid, linewidth=0.7 * page.zoom, linestyle="-")
         ax.spines[spine].set(visible=bool(scale.ticks), color=theme.muted, linewidth=0.8 * page.zoom)
-    ax.yaxis.label.set(rotation=0 if len(up.name) <= 2 else 90, ha="right" if len(up.name) <= 2 else "center")
-    ax.yaxis.label.set_verticalalignment("center" if len(up.name) <= 2 else "bottom")
+    if text_width(up.name, 13) <= _WIDEST_UPRIGHT_NAME:
+        ax.yaxis.label.set(rotation=0, ha="right", va="center")
+    else:
+        ax.yaxis.label.set(rotation=90, ha="center", va="bottom")
     ax.spines[["top", "right"]].set_visible(False)
     ax.set_xlim(across.low, across.high)
     ax.set_ylim(up.low, up.high)

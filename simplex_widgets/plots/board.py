@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .marks import TEXT_HEIGHT, XY, Label, Page, heading, left_of, shifted, text_width, towards
+from .marks import TEXT_HEIGHT, XY, Label, Line, Mark, Page, heading, left_of, middle, shifted, text_width, towards
 
 _CELL = 2.0
 # Covering text or a marker, or leaving the page, outweighs any number of crossed lines.
@@ -25,6 +25,7 @@ _TAKEN = 1e5
 _CROSSING = 3.0
 _LONGEST_LINE = 4000
 _MOST_RESERVED = 8
+_FURTHEST_UNLED = 9.0
 
 Floats = NDArray[np.float64]
 
@@ -50,9 +51,9 @@ class Board:
         twin._costs, twin._reserved = self._costs - self._reserved, np.zeros_like(self._costs)
         return twin
 
-    def reserve(self, centre: XY, width: float, height: float, weight: float) -> None:
+    def reserve(self, centre: XY, width: float, height: float, weight: float, angle: float = 0.0) -> None:
         """Keep room for marks that may come later."""
-        cells = self._cells(_samples(round(width), round(height), 0, _CELL * 0.7) + centre)
+        cells = self._cells(_samples(round(width), round(height), angle, _CELL * 0.7) + centre)
         self._costs[cells] += weight
         self._reserved[cells] += weight
 
@@ -68,9 +69,12 @@ class Board:
 
     def add_line(self, points: Sequence[XY], weight: float = 1.0, width: float = 3.0) -> None:
         for start, end in pairwise(points):
-            middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
             length = min(math.dist(start, end), _LONGEST_LINE)
-            self.add_box(middle, length, width, heading(start, end), weight)
+            self.add_box(middle((start, end)), length, width, heading(start, end), weight)
+
+    def reserve_line(self, points: Sequence[XY], weight: float) -> None:
+        for ends in pairwise(points):
+            self.reserve(middle(ends), min(math.dist(*ends), _LONGEST_LINE), 6, weight, heading(*ends))
 
     def add_box(self, centre: XY, width: float, height: float, angle: float = 0.0, weight: float = _TAKEN) -> None:
         self._costs[self._cells(_samples(round(width), round(height), angle, _CELL * 0.7) + centre)] += weight
@@ -93,8 +97,23 @@ class Board:
             y = min(max(y, height / 2), self.page.height - height / 2)
         self.add_box((x, y), width + 2, height, label.angle)
         crossed = costs[best] - self._reserved[self._cells(covered[best])].sum()
-        backing = self.paper if crossed > _CROSSING else label.backing
+        backing = label.backing or (self.paper if crossed > _CROSSING else None)
         return label._replace(offset=(x - label.at[0], y - label.at[1]), backing=backing)
+
+    def call_out(self, label: Label, gap: XY, away_from: XY | None, *, needed: bool = False) -> list[Mark]:
+        """A label beside its marker, or further off with a line back, so that it cannot pass for a neighbour's."""
+        placed = self.place(label, around(label, gap, away_from, far=True), needed=needed)
+        if placed is None:
+            return []
+        (width, height), (across, up) = size_of(placed), placed.offset
+        nearest = across - min(max(across, -width / 2), width / 2), up - min(max(up, -height / 2), height / 2)
+        reach = math.hypot(nearest[0] / gap[0], nearest[1] / gap[1])
+        if math.hypot(*nearest) * (reach - 1) <= _FURTHEST_UNLED * reach:
+            return [placed]
+        leader = shifted(label.at, nearest, 0.85 / reach), shifted(label.at, nearest)
+        parts = self.cut(Line(leader, label.colour, 0.8))
+        self.add_line(leader)
+        return [*parts, placed]
 
     def cheapest(self, spots: Sequence[Spot], width: float, height: float) -> tuple[XY, float]:
         """The best centre for an upright block of this size, and what covering that place costs."""
@@ -103,12 +122,14 @@ class Board:
         best = int(np.argmin(costs + [spot.penalty for spot in spots]))
         return spots[best].centre, costs[best]
 
-    def clear_stretches(self, start: XY, end: XY) -> list[tuple[XY, XY]]:
-        """The parts of a line that run through no label."""
+    def cut(self, line: Line) -> list[Line]:
+        """The parts of a straight line that run through no label."""
+        start, end = line.points
         along = np.linspace(start, end, int(math.dist(start, end)) + 2)
         is_clear = self._costs[self._cells(along)] < _TAKEN
         runs = [list(run) for clear, run in groupby(range(len(along)), key=is_clear.tolist().__getitem__) if clear]
-        return [(tuple(along[run[0]]), tuple(along[run[-1]])) for run in runs if len(run) > 3]
+        ends = (along[[run[0], run[-1]]].tolist() for run in runs if len(run) > 3)
+        return [line._replace(points=tuple(map(tuple, part))) for part in ends]
 
     def _cells(self, points: Floats) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         cells = points / _CELL + 1
@@ -149,7 +170,7 @@ def around(label: Label, gap: XY, away_from: XY | None = None, *, far: bool = Fa
     (width, height), (x, y) = size_of(label), label.at
     outwards = math.radians(heading(away_from, label.at) if away_from else 45)
     spots = []
-    for further in (0, 6, 14, 24, 36) if far else (0, 6, 14):
+    for further in (0, 6, 14, 24, 36, 52) if far else (0, 6, 14):
         for step in range(16):
             turn = step * math.pi / 8
             cos, sin = math.cos(turn), math.sin(turn)
@@ -160,7 +181,9 @@ def around(label: Label, gap: XY, away_from: XY | None = None, *, far: bool = Fa
     return spots
 
 
-def along(label: Label, start: XY, end: XY, side: XY | None = None, best: float = 0.5) -> tuple[Label, list[Spot]]:
+def along(
+    label: Label, start: XY, end: XY, side: XY | None = None, best: float = 0.5, gap: float = 4.5
+) -> tuple[Label, list[Spot]]:
     """The label turned to lie along a line, and spots beside it: best on `side`, and that share of the way."""
     (width, height), length, left = size_of(label), math.dist(start, end), left_of(start, end)
     angle = (heading(start, end) + 89.9) % 180 - 89.9
@@ -168,13 +191,13 @@ def along(label: Label, start: XY, end: XY, side: XY | None = None, best: float 
     for distance in np.arange(width / 2, length - width / 2, 7.0).tolist():
         for sign in (1, -1):
             wrong_side = side is not None and sign * (left[0] * side[0] + left[1] * side[1]) < 0
-            centre = shifted(towards(start, end, distance), left, sign * (height / 2 + 4.5))
+            centre = shifted(towards(start, end, distance), left, sign * (height / 2 + gap))
             spots.append(Spot(centre, 6 * wrong_side + 4 * abs(distance / length - best)))
     return label._replace(at=towards(start, end, length / 2), angle=round(angle, 2)), spots
 
 
 def anywhere(page: Page, width: float, height: float, best: XY) -> list[Spot]:
     """Spots all over the page for a block of this size, the nearer to `best` the better."""
-    xs = np.linspace(width / 2 + 4, page.width - width / 2 - 4, 12).tolist()
-    ys = np.linspace(height / 2 + 4, page.height - height / 2 - 4, 10).tolist()
-    return [Spot((x, y), math.dist((x, y), best) / 30) for x in xs for y in ys]
+    xs = np.linspace(width / 2 + 4, page.width - width / 2 - 4, 16).tolist()
+    ys = np.linspace(height / 2 + 4, page.height - height / 2 - 4, 14).tolist()
+    return [Spot((x, y), math.dist((x, y), best) / 90) for x in xs for y in ys]

@@ -9,6 +9,7 @@ import textwrap
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
@@ -30,10 +31,17 @@ class NotebookFigure(Figure):
 
     alt = ""
 
+    def draw(self, renderer: RendererBase) -> None:
+        with any_glyphs():
+            super().draw(renderer)
+
+    def savefig(self, *args: Any, **kwargs: Any) -> None:
+        with any_glyphs():
+            super().savefig(*args, **kwargs)
+
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         file = io.BytesIO()
-        with any_glyphs():
-            self.savefig(file, format="png", dpi=_NOTEBOOK_DPI, facecolor=self.get_facecolor())
+        self.savefig(file, format="png", dpi=_NOTEBOOK_DPI, facecolor=self.get_facecolor())
         png, width = base64.b64encode(file.getvalue()).decode(), round(self.get_figwidth() * 100)
         # Not every host reads alternative text from an image's metadata, so it also goes in an HTML tag.
         tag = f'<img src="data:image/png;base64,{png}" width="{width}" alt="{html.escape(self.alt)}">'

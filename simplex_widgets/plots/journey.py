@@ -14,12 +14,13 @@ from ..geometry.paths import is_feasible, stops, tableaux
 from ..geometry.polytope import Point, moved
 from . import words
 from .board import Board, along, around
-from .marks import SMALL_SIZE, XY, Dot, Label, Line, Mark, arrow, heading, shifted, towards
+from .marks import SMALL_SIZE, XY, Dot, Label, Line, Mark, heading, shifted, towards
 from .scene import Subject
-from .theme import Theme, faded
+from .theme import Theme, tint
 from .trail import BADGE, Trail, Visit, rival_paths
 
 _POINTER = 46.0
+_LIT_WIDTH = 6.5
 _MOST_STOPS = 6
 
 
@@ -97,9 +98,9 @@ class _Edge:
             self._lit(min(_POINTER, self._room), f"{words.name(self.entering)} enters", has_head=True)
         if scene.epsilon is not None and scene.entering is not None and self._distance(scene.epsilon) <= self._room:
             at = self._at(self._distance(scene.epsilon))
-            self.under.append(Line((self.start, at), self.theme.path, 2.8))
-            self.over.append(Dot(at, 12, self.theme.path, self.theme.paper))
-            surface.board.add_box(at, 13, 13)
+            self.under.append(Line((self.start, at), self.theme.path, _LIT_WIDTH))
+            self.over.append(Dot(at, 14, self.theme.path, self.theme.paper))
+            surface.board.add_box(at, 15, 15)
             if scene.epsilon:
                 text = words.coordinates(moved(point, direction, scene.epsilon))
                 self._captions.insert(0, (Label(text, at, self.theme.path, SMALL_SIZE + 0.5, bold=True), 9))
@@ -113,8 +114,7 @@ class _Edge:
             return
         nearest, furthest = (min(self._distance(tied[end][0]), self._room) for end in (0, -1))
         self._lit(nearest, "", has_head=False)
-        for stretch in board.clear_stretches(self._at(nearest), self._at(furthest)):
-            self.under.append(Line(stretch, theme.ink, 1.4, (1.0, 3.5)))
+        self.under += board.cut(Line((self._at(nearest), self._at(furthest)), theme.entering, 2.2, (0.5, 4.5)))
         board.add_line((self._at(nearest), self._at(furthest)), weight=2)
         beyond = False
         for rank, (ratio, names) in enumerate(tied):
@@ -126,30 +126,42 @@ class _Edge:
                 if beyond:
                     break
                 beyond = True
-                self.over.append(Dot(at, 9, theme.ink, shape="head", angle=heading(self.start, self._ahead)))
+                self.over.append(Dot(at, 10, theme.entering, shape="head", angle=heading(self.start, self._ahead)))
             elif distance > BADGE / 2:
-                self.over.append(Dot(at, 10, theme.paper if rank else theme.lit, theme.ink, "diamond", edge_width=1.3))
-            board.add_box(at, 12, 12)
-            self._caption(text, at, 9 if distance > BADGE / 2 else BADGE / 2 + 3, bold=not rank)
+                self.over.append(
+                    Dot(
+                        at,
+                        10 if rank else 13,
+                        theme.paper if rank else theme.leaving,
+                        theme.ink,
+                        "diamond",
+                        edge_width=1.3,
+                    )
+                )
+            board.add_box(at, 14, 14)
+            self._caption(text, at, 11 if distance > BADGE / 2 else BADGE / 2 + 4, leaves=not rank)
 
     def _lit(self, length: float, text: str, *, has_head: bool) -> None:
-        end = self._at(length)
-        self.under.append(Line((self.start, self._at(max(0, length - 9 * has_head))), faded(self.theme.lit, 0.75), 8))
+        end, theme = self._at(length), self.theme
+        # The region's own edges are blue too, so a rim of paper lifts this one off them.
+        shaft = (self.start, self._at(max(0, length - 12 * has_head)))
+        self.under += [Line(shaft, theme.paper, _LIT_WIDTH + 3.5), Line(shaft, theme.entering, _LIT_WIDTH)]
         self.surface.board.add_line((self.start, end), weight=6, width=8)
         if has_head:
-            self.under += arrow(self.start, end, self.theme.ink, 2)
-            self._shaft = (Label(text, end, self.theme.ink, SMALL_SIZE), self.start, end)
+            self.under.append(Dot(end, 18, theme.entering, shape="head", angle=heading(self.start, self._ahead)))
+            self._shaft = (Label(text, end, theme.entering, SMALL_SIZE, bold=True), self.start, end)
 
-    def _caption(self, text: str, at: XY, gap: float, *, bold: bool = False) -> None:
-        self._captions.append((Label(text, at, self.theme.ink, SMALL_SIZE, bold), gap))
+    def _caption(self, text: str, at: XY, gap: float, *, leaves: bool = False) -> None:
+        backing = tint(self.theme.leaving, self.theme.paper, 0.4) if leaves else None
+        self._captions.append((Label(text, at, self.theme.ink, SMALL_SIZE, bold=leaves, backing=backing), gap))
 
     def labels(self) -> list[Mark]:
         board, centre = self.surface.board, self.surface.centre
-        placed = [board.place(label, around(label, (gap, gap), centre)) for label, gap in self._captions]
+        marks = [mark for label, gap in self._captions for mark in board.call_out(label, (gap, gap), centre)]
         if self._shaft:
-            label = self._shaft[0]
-            placed.append(board.place(*along(*self._shaft), most=150) or board.place(label, around(label, (6, 6))))
-        return [label for label in placed if label]
+            beside = board.place(*along(*self._shaft, gap=9), most=150)
+            marks += [beside] if beside else board.call_out(self._shaft[0], (10, 10), None)
+        return marks
 
     def _distance(self, epsilon: Number) -> float:
         """How far along the page the point is when the entering variable is `epsilon`."""

@@ -20,8 +20,11 @@ from .theme import Theme
 SIZE = (5.2, 4.2)
 TITLE_GAP = 9.0
 # Type is sized for axes of this many points, and grows or shrinks with them.
-_USUAL_PAGE = (305.0, 230.0)
+_USUAL_PAGE = (297.0, 230.0)
 _LEAST_ZOOM = 0.3
+# Left, bottom, right and top, in points, by the dimension of what is drawn.
+_BARE_MARGINS = (4, 4, 4, 27)
+_MARGINS = {1: (20, 41, 20, 29), 2: (63, 41, 14, 29), 3: _BARE_MARGINS}
 
 
 class Placement(NamedTuple):
@@ -42,10 +45,7 @@ def placement(subject: Subject, size: tuple[float, float], *, footer: float = 0)
     zoom = min(size[0] / SIZE[0], size[1] / SIZE[1])
     width, height = size[0] * 72 / zoom, size[1] * 72 / zoom
     dimension = len(subject.region.chart.names) if subject.region else 2
-    is_bare = subject.graph is not None or dimension == 3
-    left, bottom, right, top = (
-        (4, 4, 4, 27) if is_bare else (18 if dimension == 1 else 58, 41, 18 if dimension == 1 else 13, 29)
-    )
+    left, bottom, right, top = _BARE_MARGINS if subject.graph else _MARGINS[dimension]
     page = Page(width - left - right, height - bottom - top - footer, zoom)
     return Placement((left / width, (bottom + footer) / height, page.width / width, page.height / height), page)
 

@@ -18,7 +18,7 @@ from .marks import SMALL_SIZE, XY, Dot, Drawing, Label, Line, Mark, Page
 from .scales import scale
 from .scene import Subject
 from .theme import Theme
-from .trail import OUTSIDE_DASHES, legend, outside_name, rival_paths
+from .trail import OUTSIDE_DASHES, legend, legend_height, outside_name, rival_paths
 
 _MOST_MARKED = 40
 _MOST_LABELLED = 14
@@ -26,7 +26,12 @@ _OUTSIDE_KINDS = (Kind.DUAL, Kind.RECOVERY, Kind.FREE)
 
 
 def objective_drawing(subject: Subject, page: Page, theme: Theme) -> Drawing:
-    window, board, first = _window(subject), Board(page, theme.paper), subject.walk.start.z
+    key = captions.tallies(subject)
+    window, board, first = (
+        _window(subject, legend_height(key) / page.height),
+        Board(page, theme.paper),
+        subject.walk.start.z,
+    )
     (left, low), (across, up) = window.low, window.spans
     origin, pitch = approximate(-left / across) * page.width, page.width / approximate(across)
 
@@ -39,13 +44,13 @@ def objective_drawing(subject: Subject, page: Page, theme: Theme) -> Drawing:
     if subject.rivals:
         paths = {rule: points(walk.steps) for rule, walk in subject.rivals.items()}
         drawing.marks += rival_paths(paths, board, theme, apart=False)
-        drawing.marks += legend(captions.tallies(subject), board, theme, markers=True)
+        drawing.marks += legend(key, board, theme, markers=True)
     else:
         drawing.marks += _progress(subject, points(subject.steps), board, theme)
     return drawing
 
 
-def _window(subject: Subject) -> Box:
+def _window(subject: Subject, legend_share: float) -> Box:
     """Wide enough for the steps still to come, where they are cheap to foresee and no secret."""
     walk = subject.walk
     routes = [each.steps for each in subject.rivals.values()] or [subject.steps]
@@ -57,7 +62,10 @@ def _window(subject: Subject) -> Box:
     values = [walk.start.z, *(step.z for steps in routes for step in steps)]
     low, high, count = min(values), max(values), Number(max(3, *map(len, routes)))
     margin = (high - low) / 7 or max(abs(low) / 4, ONE)
-    return Box((-count / 14, low - margin), (count * 15 / 14, high + margin))
+    # The legend gets a strip of its own above the paths.
+    percent = min(round(100 * legend_share), 50)
+    strip = (high - low + 2 * margin) * Number(percent, 100 - percent)
+    return Box((-count / 14, low - margin), (count * 15 / 14, high + margin + strip))
 
 
 def _progress(subject: Subject, points: list[XY], board: Board, theme: Theme) -> list[Mark]:

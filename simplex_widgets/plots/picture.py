@@ -42,7 +42,11 @@ def alt_text(scene: Scene) -> str:
 class Picture:
     """Renders scene after scene at one pixel size, repainting only what has changed."""
 
-    def __init__(self, *, theme: str = "light", size: tuple[float, float] = SIZE, dpi: float = 200) -> None:
+    def __init__(
+        self, *, theme: str = "light", size: tuple[float, float] = SIZE, dpi: float = 200, clickable: bool = True
+    ) -> None:
+        """With `clickable`, rings mark the vertices that one click would pivot to."""
+        self._clickable = clickable
         self._theme, self._size = theme_named(theme), check_size(size)
         if not isinstance(dpi, Real) or not 20 <= dpi <= 1200:
             raise SimplexError(f"dpi is a number from 20 to 1200, not {dpi!r}.")
@@ -57,7 +61,8 @@ class Picture:
         drawing = compose(subject, place.page, self._theme)
         with any_glyphs():
             painter = self._painter_on_backdrop(drawing, place)
-            painter.paint([*drawing.hints, *drawing.marks, title(subject, place.page, self._theme)])
+            hints = drawing.hints if self._clickable else []
+            painter.paint([*hints, *drawing.marks, title(subject, place.page, self._theme)])
         (left, bottom, width, height), page = place
         targets = [
             each._replace(x=left + width * each.x / page.width, y=1 - bottom - height * each.y / page.height)

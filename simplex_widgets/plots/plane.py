@@ -13,7 +13,7 @@ from ..geometry.paths import neighbours
 from ..geometry.polytope import Box, HalfSpace, Point, Polytope, clip, dot, moved, section
 from ..geometry.region import Region
 from . import captions, words
-from .board import Board, along, anywhere, size_of
+from .board import Board, Spot, along, anywhere, size_of
 from .journey import Surface, journey
 from .marks import (
     SMALL_SIZE,
@@ -28,6 +28,7 @@ from .marks import (
     Scale,
     Target,
     arrow,
+    heading,
     left_of,
     middle,
     shifted,
@@ -86,7 +87,7 @@ class _Backdrop(NamedTuple):
 
 def plane_drawing(subject: Subject, region: Region, page: Page, theme: Theme) -> Drawing:
     sheet, problem = _Sheet(subject.window, page), subject.problem
-    goals, key = (words.objective(problem), words.goal(problem)), captions.tallies(subject)
+    goals, key = words.goals(problem), captions.tallies(subject)
     backdrop = _backdrop(region, subject.ghost, sheet, theme, subject.conflict, goals, problem.maximize, key)
     board = backdrop.board.copy()
     drawing = Drawing(backdrop.scales, backdrop.marks)
@@ -94,10 +95,11 @@ def plane_drawing(subject: Subject, region: Region, page: Page, theme: Theme) ->
         face = sheet.shape(region.within(sheet.window).ring(subject.optimal_face))
         glow = faded(theme.objective, 0.45)
         drawing.marks.append(Line(face, glow, 11) if len(face) == 2 else Fill(face, faded(glow, 0.25)))
-    z = _level(subject, region)
+    # In a comparison, a dashed level line would pass for one more path.
+    z = None if subject.rivals else _level(subject, region)
     ends = sheet.line(_level_plane(region, z)) if z is not None else None
     if ends:
-        drawing.marks += [Line(part, theme.objective, 1.8, _LEVEL_DASHES) for part in board.clear_stretches(*ends)]
+        drawing.marks += board.cut(Line(ends, theme.objective, 1.8, _LEVEL_DASHES))
         board.add_line(ends, weight=2)
     if subject.scene.reveal and not subject.rivals and region.chart.kind != "shadow":
         _add_targets(drawing, subject, region, sheet, theme)
@@ -113,8 +115,8 @@ def _level(subject: Subject, region: Region) -> Number | None:
     chart, scene = region.chart, subject.scene
     if chart.objective is None or (region.extent.is_empty and scene.reveal):
         return None
-    point, z = chart.locate(subject.last.point()), subject.last.z
-    if scene.entering is not None and scene.epsilon is not None and not subject.rivals:
+    point, z = chart.locate(subject.tableau.point()), subject.tableau.z
+    if scene.entering is not None and scene.epsilon is not None:
         point = moved(point, chart.locate(subject.tableau.edge(scene.entering)), scene.epsilon)
         z = captions.slid_objective(subject)
     return z if dot(chart.objective[0], point) + chart.objective[1] == z else None
@@ -161,10 +163,16 @@ def _backdrop(
     marks += _ghost(ghost, sheet, theme) if ghost else []
     marks += _sides(polytope, sheet, theme, board)
     # The path and its coordinates come later, so room is kept for them now.
-    board.add_line(list(map(sheet.place, region.likely_path)), weight=0.5, width=6)
+    board.reserve_line(list(map(sheet.place, region.likely_path)), weight=0.5)
     for at in map(sheet.place, polytope.corners):
         board.reserve(at, 20, 20, weight=4)
     board.reserve_stops({sheet.place(at): words.position(region.chart.names, at) for at in region.likely_path}, centre)
+    if (
+        region.optimum is not None
+        and region.chart.objective
+        and (last := sheet.line(_level_plane(region, region.optimum)))
+    ):
+        board.reserve_line(last, weight=1)
     marks += legend(key, board, theme)
     for index, (side, ends) in list(lines.items())[:_MOST_LABELLED_LINES]:
         if index in conflict or not region.chart.is_wall(side):
@@ -283,18 +291,18 @@ def _compass(way: XY, goals: tuple[str, ...], board: Board, theme: Theme) -> lis
     """An arrow in the direction of improvement, from a stub of level line, with the objective under it."""
     page, length = board.page, 30.0
     labels = [Label(text, (0.0, 0.0), theme.objective, SMALL_SIZE + 0.5) for text in goals]
-    tall = max(abs(way[1]) * length, abs(way[0]) * 18) + 6
+    tall = abs(way[1]) * length + abs(way[0]) * 16 + 6
     for label in labels:
         width, height = max(size_of(label)[0], length + 6), size_of(label)[1] + tall
         if width < page.width * 0.55 or label is labels[-1]:
             (x, y), cost = board.cheapest(anywhere(page, width, height, (page.width, page.height)), width, height)
             if cost < 12:
                 break
-    board.add_box((x, y), width, height)
     tail = shifted((x, y + (height - tall) / 2), way, -length / 2)
     tip = shifted(tail, way, length)
     stub = tuple(shifted(tail, left_of(tail, tip), reach) for reach in (-8, 8))
-    text = label._replace(
-        at=tail, offset=(x - tail[0], y - tall / 2 - tail[1]), backing=theme.paper if cost > 25 else None
-    )
+    text = board.place(label._replace(at=tail), [Spot((x, y - tall / 2))])
+    if text is None:
+        return []
+    board.add_box(middle((tail, tip)), length + 2, 16, heading(tail, tip))
     return [Line(stub, theme.objective, 1.6), *arrow(tail, tip, theme.objective, 2.2), text]

@@ -8,18 +8,20 @@ from __future__ import annotations
 
 import io
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgb, to_rgba
 from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
 from .artists import BACKING_OPACITY
+from .board import Floats
 from .marks import XY, Dashes, Dot, Fill, Label, Line, Mark, font, outline, text_origin, text_width
-from .theme import REGION_OPACITY, Theme, faded
+from .theme import REGION_OPACITY, Theme, faded, tint
 
 
 class Painter:
@@ -63,11 +65,15 @@ class Painter:
                 text_origin(label, *corner) for corner in ((-side, low), (side, low), (side, high), (-side, high))
             ]
             self._path(Path(corners), faded(label.backing, BACKING_OPACITY))
-        x, y = self.to_pixels.transform(text_origin(label, -half))
-        pen = self.renderer.new_gc()
-        pen.set_foreground(label.colour)
-        face = font(label.size * self.zoom, label.bold)
-        self.renderer.draw_text(pen, x, self.renderer.height - y, label.text, face, label.angle)
+        place = Affine2D().scale(label.size).rotate_deg(label.angle).translate(*text_origin(label, -half))
+        self._path(_lettering(label.text, label.bold).transformed(place), label.colour)
+
+
+@lru_cache(maxsize=256)
+def _lettering(text: str, bold: bool) -> Path:
+    """The outline of a text of size 1. Filling it is several times quicker than setting the text again."""
+    vertices, codes = text_to_path.get_text_path(font(10, bold), text)
+    return Path(np.reshape(vertices, (-1, 2)) / text_to_path.FONT_SCALE, codes)
 
 
 def encode(renderer: RendererAgg, theme: Theme) -> bytes:
@@ -81,19 +87,31 @@ def encode(renderer: RendererAgg, theme: Theme) -> bytes:
 @cache
 def _palette(theme: Theme) -> Image.Image:
     """Every colour of the theme, fading into the paper and into the shaded region."""
-    paper, region = (np.array(to_rgb(colour)) * 255 for colour in (theme.paper, theme.region))
+    paper, region = _rgb(theme.paper), _rgb(theme.region)
     shaded = paper + (region - paper) * REGION_OPACITY
     inks = [
-        np.array(to_rgb(colour)) * 255
-        for colour in (theme.ink, theme.muted, theme.outline, theme.path, theme.outside, theme.objective, theme.lit)
+        _rgb(colour)
+        for colour in (theme.ink, theme.muted, theme.outline, theme.entering, theme.leaving, *theme.series[:3])
     ]
-    ramps = [np.linspace(paper, region, 36)[1:], np.array([shaded, np.array(to_rgb(theme.grid)) * 255])]
-    ramps += [np.linspace(ground, ink, count)[1:] for ink in inks for ground, count in ((paper, 15), (shaded, 13))]
-    ramps += [np.linspace(inks[3], other, 8)[1:-1] for other in (inks[2], inks[5], inks[6])]
+    shades = np.vstack([np.linspace(paper, region, 32)[1:], shaded, _rgb(theme.grid)])
+    ramps = [np.linspace(ground, ink, count)[1:] for ink in inks for ground, count in ((paper, 14), (shaded, 12))]
+    meetings = (
+        (theme.path, theme.outline),
+        (theme.path, theme.objective),
+        (theme.ink, theme.leaving),
+        (theme.ink, tint(theme.leaving, theme.paper, 0.32)),
+    )
+    ramps += [np.linspace(_rgb(one), _rgb(other), 8)[1:] for one, other in meetings]
     colours = np.vstack(ramps)
+    # A pale ink that is close to a shade of the region would tinge whole faces.
+    colours = np.vstack([shades, colours[np.linalg.norm(colours[:, None] - shades, axis=2).min(axis=1) > 14]])
     # Pillow matches colours in steps of four. Nothing may come closer to the paper than that, or the
     # picture's background would differ from the widget's.
     colours = np.vstack([paper, colours[np.linalg.norm(colours - paper, axis=1) > 11]])
     palette = Image.new("P", (1, 1))
     palette.putpalette(colours.round().astype(np.uint8).tobytes())
     return palette
+
+
+def _rgb(colour: str) -> Floats:
+    return np.array(to_rgb(colour)) * 255

@@ -11,8 +11,8 @@ from . import words
 from .marks import Scale
 
 _TEN = Number(10)
-# A range this many ticks from zero would need long labels.
-_FAR = 2000
+# In characters. The margin beside the axes has room for no more.
+_LONGEST_TICK = 5
 _LARGEST_FLOAT = _TEN**100
 
 
@@ -24,9 +24,17 @@ def scale(low: Number, high: Number, name: str, *, most_ticks: int = 7, whole: b
     step = digit * _TEN**exponent
     first, last = (int(count) for count in (ceil(low / step), floor(high / step)))
     counts = range(max(first, 0) if whole else first, last + 1)
-    base = counts[0] if min(abs(counts[0]), abs(counts[-1])) > _FAR else 0
-    digits = len(str(max(abs(counts[0] - base), abs(counts[-1] - base)) * digit))
-    power = 0 if whole or (exponent >= -3 and digits + exponent <= 5) else exponent + digits - 1
+
+    def texts(base: int, power: int) -> list[str]:
+        # Built from text, since Decimal's arithmetic would round a long number.
+        written = (format(Decimal(f"{(count - base) * digit}e{exponent - power}"), "f") for count in counts)
+        return [(text.rstrip("0").rstrip(".") if "." in text else text).replace("-", MINUS) for text in written]
+
+    def leading_power(base: int) -> int:
+        return exponent + Decimal(max(abs(counts[0] - base), abs(counts[-1] - base)) * digit).adjusted()
+
+    ways = [(0, 0), (0, leading_power(0)), (counts[0], 0), (counts[0], leading_power(counts[0]))]
+    base, power = next(way for way in ways if whole or max(map(len, texts(*way))) <= _LONGEST_TICK)
     if base:
         name = f"{name} {MINUS if base > 0 else '+'} {words.number(abs(base) * step)}"
     if power:
@@ -40,10 +48,8 @@ def scale(low: Number, high: Number, name: str, *, most_ticks: int = 7, whole: b
     def data(value: Number) -> float:
         return approximate((value - origin) / unit)
 
-    def text(count: int) -> str:
-        return format(Decimal((count - base) * digit).scaleb(exponent - power).normalize(), "f").replace("-", MINUS)
-
-    return Scale(data(low), data(high), tuple((data(count * step), text(count)) for count in counts), name)
+    positions = (data(count * step) for count in counts)
+    return Scale(data(low), data(high), tuple(zip(positions, texts(base, power), strict=True)), name)
 
 
 def _tick_step(least: Number) -> tuple[int, int]:

@@ -19,7 +19,7 @@ from ..geometry.bases import BasisGraph, basis_graph
 from ..geometry.chart import natural_axes
 from ..geometry.limits import MOST_BASES, MOST_PATH_STEPS, TooLarge, is_small
 from ..geometry.paths import rival, tableaux
-from ..geometry.polytope import Box
+from ..geometry.polytope import Box, Point
 from ..geometry.region import Region, conflicting, region_of
 from ..geometry.window import grown
 
@@ -142,15 +142,20 @@ class Subject:
         return conflicting(self.region.chart, self.last, self.verdict) if self.verdict else self.region.conflict
 
     @cached_property
-    def window(self) -> Box:
-        """The region's own window, or the ghost's, grown if the walk has been outside it."""
+    def visited(self) -> set[Point]:
+        """The points that must be in view. Undone pivots count, so that scrubbing does not move the picture."""
         region, walk = self.region, self.walk
         assert region
         routes = [each.steps for each in self.rivals.values()] or [walk.history[:MOST_PATH_STEPS]]
-        points = [region.chart.locate(tableau.point()) for steps in routes for tableau in tableaux(walk.start, steps)]
+        return {region.chart.locate(tableau.point()) for steps in routes for tableau in tableaux(walk.start, steps)}
+
+    @cached_property
+    def window(self) -> Box:
+        """The region's own window, or the ghost's, grown if the walk has been outside it."""
+        assert self.region
         if self.ghost:
-            return grown(self.ghost.window, [*points, *region.extent.corners])
-        return grown(region.window, points)
+            return grown(self.ghost.window, [*self.visited, *self.region.extent.corners])
+        return grown(self.region.window, self.visited)
 
     @cached_property
     def optimal_face(self) -> list[int]:

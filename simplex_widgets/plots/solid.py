@@ -54,6 +54,12 @@ class _Model(NamedTuple):
     angles: tuple[float, float]
 
 
+class _Texts(NamedTuple):
+    objective: str
+    # The legend of a comparison; otherwise empty.
+    key: tuple[str, ...]
+
+
 def solid_drawing(subject: Subject, region: Region, page: Page, theme: Theme) -> Drawing:
     scene, window = subject.scene, subject.window
     model = _model(region, window)
@@ -61,8 +67,11 @@ def solid_drawing(subject: Subject, region: Region, page: Page, theme: Theme) ->
     steady = _model(subject.ghost, window) if subject.ghost else model
     azimuth = float(steady.angles[0] if scene.azimuth is None else scene.azimuth)
     elevation = float(steady.angles[1] if scene.elevation is None else scene.elevation)
-    angles, key = (azimuth, elevation), captions.tallies(subject)
-    lens, backdrop, board = _backdrop(region, subject.ghost, window, page, theme, subject.conflict, angles, key)
+    angles, strays = (azimuth, elevation), frozenset(subject.visited - {*region.extent.corners, *region.likely_path})
+    texts = _Texts(words.goals(subject.problem)[0], captions.tallies(subject))
+    lens, backdrop, board = _backdrop(
+        region, subject.ghost, window, page, theme, subject.conflict, angles, strays, texts
+    )
     board = board.copy()
     drawing = Drawing(None, backdrop, angles=angles)
     polytope = region.within(window)
@@ -131,16 +140,19 @@ def _backdrop(
     theme: Theme,
     conflict: frozenset[int],
     angles: tuple[float, float],
-    key: tuple[str, ...],
+    strays: frozenset[Point],
+    texts: _Texts,
 ) -> tuple[_Lens, tuple[Mark, ...], Board]:
     model, board = _model(region, window), Board(page, theme.paper)
     path = _in_cube(window, region.likely_path)
-    shown = [model.vertices, model.axes, path, *([_model(ghost, window).vertices] if ghost else [])]
-    if region.extent.is_empty or window != (ghost or region).window:
+    shown = [model.vertices, model.axes, path, _in_cube(window, list(strays))]
+    if ghost:
+        shown.append(_model(ghost, window).vertices)
+    if region.extent.is_empty:
         shown.append(np.array(np.meshgrid(*[(0.0, 1.0)] * 3)).reshape(3, -1).T)
-    lens = _Lens(angles, np.vstack(shown), page, legend_height(key))
+    lens = _Lens(angles, np.vstack(shown), page, legend_height(texts.key))
     corner, *tips = lens.shape(model.axes)
-    marks = legend(key, board, theme, below=True)
+    marks = legend(texts.key, board, theme, below=True)
     for tail, tip in zip(lens.shape(model.tails), tips, strict=True):
         marks += arrow(tail, tip, theme.muted, 0.9)
         board.add_line((tail, tip), weight=0.7)
@@ -150,37 +162,54 @@ def _backdrop(
         marks += [Line((places[i], places[j]), colour, 1.3, (0.5, 3.5)) for i, j in ghost.within(window).edges]
     is_flat = region.within(window).is_flat
     front = [face for face in model.faces if is_flat or face.outward @ lens.eye > 1e-9]
-    marks += _solid(region, window, front, lens, board, theme)
+    behind, before = _solid(region, window, front, lens, board, theme)
     named = [(face.side, lens.shape(face.ring), theme.muted) for face in front if not region.chart.is_wall(face.side)]
     if region.extent.is_empty:
         named = _planes(region, window, conflict, lens, theme)
         for side, ring, colour in named:
             weight = 0.35 if region.chart.is_wall(side) else 1
-            marks += [Fill(ring, faded(colour, 0.2 * weight)), Line((*ring, ring[0]), colour, 1.8 * weight)]
+            before += [Fill(ring, faded(colour, 0.2 * weight)), Line((*ring, ring[0]), colour, 1.8 * weight)]
             board.add_line((*ring, ring[0]), weight)
-    board.add_line(lens.shape(path), weight=4, width=6)
+    board.reserve_line(lens.shape(path), weight=4)
     stops = dict(zip(lens.shape(path), map(words.coordinates, region.likely_path), strict=True))
     board.reserve_stops(stops, middle(lens.shape(model.vertices if len(model.vertices) else model.axes)))
+    labels: list[Mark] = []
     for name, tip in zip(region.chart.names, tips, strict=True):
         label = Label(words.name(name), tip, theme.ink, 13)
-        marks += filter(None, [board.place(label, around(label, (3, 3), corner), needed=True)])
-    for side, ring, colour in named[:_MOST_LABELLED_FACES]:
-        marks += _face_label(side, ring, board, colour)
-    return lens, tuple(marks), board
+        labels += filter(None, [board.place(label, around(label, (3, 3), corner, far=True), needed=True)])
+    # Paths side by side leave the faces no room for their names.
+    for side, ring, colour in [] if texts.key else named[:_MOST_LABELLED_FACES]:
+        labels += _face_label(side, ring, board, colour)
+    labels += _objective_label(texts.objective, board, theme)
+    hidden = [part for line in behind for part in board.cut(line)]
+    return lens, (*marks, *hidden, *before, *labels), board
 
 
-def _solid(region: Region, window: Box, front: list[_Face], lens: _Lens, board: Board, theme: Theme) -> list[Mark]:
+def _objective_label(text: str, board: Board, theme: Theme) -> list[Mark]:
+    """In a corner, if one is free."""
+    label = Label(text, (0.0, 0.0), theme.objective, SMALL_SIZE + 0.5)
+    (width, height), page = size_of(label), board.page
+    corners = product((page.height - height / 2 - 4, height / 2 + 4), (page.width - width / 2 - 4, width / 2 + 4))
+    placed = board.place(label, [Spot((x, y)) for y, x in corners], most=1)
+    return [placed] if placed else []
+
+
+def _solid(
+    region: Region, window: Box, front: list[_Face], lens: _Lens, board: Board, theme: Theme
+) -> tuple[list[Line], list[Mark]]:
+    """The faint edges, which give way to labels, and all that goes over them."""
     model, polytope = _model(region, window), region.within(window)
     places = lens.shape(model.vertices)
     facing = {face.boundary for face in front}
-    behind: list[Mark] = [
+    back = [
         Fill(lens.shape(face.ring), faded(theme.region, 0.1)) for face in model.faces if face.boundary not in facing
     ]
     # A lamp above and to the right shades the faces apart.
     skin = [
-        Fill(lens.shape(face.ring), faded(theme.region, 0.29 - 0.24 * float(face.outward @ lens.lamp)))
+        Fill(lens.shape(face.ring), faded(theme.region, 0.31 - 0.29 * float(face.outward @ lens.lamp)))
         for face in front
     ]
+    behind: list[Line] = []
     before: list[Mark] = []
     for one, other in polytope.edges:
         ends = places[one], places[other]
@@ -193,11 +222,17 @@ def _solid(region: Region, window: Box, front: list[_Face], lens: _Lens, board: 
         else:
             behind.append(Line(ends, faded(theme.outline, 0.65), 1.1, (3.5, 3.5)))
         board.add_line(ends, weight=1.2)
+        for tail, tip in ((one, other), (other, one)):
+            if polytope.box_sides(tip) and not polytope.box_sides(one, other) and math.dist(*ends) > 20:
+                # An edge with no end.
+                before.append(
+                    Dot(places[tip], 10, theme.outline, shape="head", angle=heading(places[tail], places[tip]))
+                )
     for index, at in enumerate(places):
         if not polytope.box_sides(index):
             before.append(Dot(at, 5.5, theme.outline) if len(places) > 1 else Dot(at, 30, faded(theme.region, 0.6)))
             board.add_box(at, 14, 14, weight=3)
-    return [*behind, *skin, *before]
+    return behind, [*back, *skin, *before]
 
 
 def _planes(

@@ -1,8 +1,10 @@
-"""Colours. The hues are those of Okabe and Ito, which stay apart under every common colour blindness."""
+"""Colours. The hues follow those of Okabe and Ito, which stay apart under every common colour blindness."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
+
+from matplotlib.colors import to_hex, to_rgb
 
 from ..engine.rules import check_option
 
@@ -18,8 +20,9 @@ class Theme(NamedTuple):
     # Steps whose basic solution is not feasible.
     outside: str
     objective: str
-    # The edge that the entering variable would follow.
-    lit: str
+    # Blue and amber, like the entering column and the leaving row of the tableau.
+    entering: str
+    leaving: str
 
     @property
     def series(self) -> tuple[str, ...]:
@@ -29,10 +32,30 @@ class Theme(NamedTuple):
 
 _THEMES = {
     "light": Theme(
-        "#ffffff", "#1a1a1a", "#5c6670", "#e8ebee", "#56b4e9", "#0072b2", "#c85200", "#a6487d", "#007a59", "#f0b400"
+        paper="#ffffff",
+        ink="#1a1a1a",
+        muted="#525b64",
+        grid="#e8ebee",
+        region="#56b4e9",
+        outline="#0072b2",
+        path="#c85200",
+        outside="#a6487d",
+        objective="#007a59",
+        entering="#0a4fd6",
+        leaving="#f5b41e",
     ),
     "dark": Theme(
-        "#1e1e1e", "#f2f2f2", "#aab3bc", "#323538", "#3d9bd6", "#6cc0f0", "#ff9147", "#e79cc6", "#3fd1a5", "#f0e442"
+        paper="#1e1e1e",
+        ink="#f2f2f2",
+        muted="#b4bcc4",
+        grid="#323538",
+        region="#3d9bd6",
+        outline="#6cc0f0",
+        path="#ff9147",
+        outside="#e79cc6",
+        objective="#3fd1a5",
+        entering="#4d9bff",
+        leaving="#f5b41e",
     ),
 }
 REGION_OPACITY = 0.28
@@ -45,3 +68,9 @@ def theme_named(name: str) -> Theme:
 
 def faded(colour: str, opacity: float) -> str:
     return f"{colour[:7]}{round(opacity * 255):02x}"
+
+
+def tint(colour: str, paper: str, share: float) -> str:
+    """An opaque mix, for where what lies beneath must not show through."""
+    red, green, blue = (a * share + b * (1 - share) for a, b in zip(to_rgb(colour), to_rgb(paper), strict=True))
+    return to_hex((red, green, blue))

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..engine.legality import Kind
 from ..engine.step import Step
-from .board import Board, Spot, along, anywhere, around
+from .board import Board, Spot, along, anywhere
 from .marks import (
     SMALL_SIZE,
     XY,
@@ -142,7 +142,7 @@ class Trail:
     def labels(self, centre: XY | None, size: float = SMALL_SIZE + 0.5) -> list[Mark]:
         """The current stop is always labelled, and the others where there is room."""
         others = [badge for badge in self.badges.values() if badge is not self.current]
-        placed = []
+        marks: list[Mark] = []
         for badge in [self.current, *(others if len(others) < _MOST_LABELLED else others[:1])]:
             text, is_current = badge.visits[-1].text, badge is self.current
             bases = {visit.basis for visit in badge.visits if visit.feasible and visit.basis is not None}
@@ -151,11 +151,11 @@ class Trail:
             )
             gap = (4 if badge.is_dot else BADGE / 2 + 3) + 3.5 * (is_current and self.is_optimal)
             reach = (gap + badge.stretch / 2, gap)
-            placed.append(self.board.place(label, around(label, reach, centre, far=is_current), needed=is_current))
+            marks += self.board.call_out(label, reach, centre, needed=is_current)
             if len(bases) > 1:
                 label = Label(f"{len(bases)} bases", badge.at, self.theme.path, SMALL_SIZE, bold=True)
-                placed.append(self.board.place(label, around(label, reach, centre, far=True)))
-        return [label for label in placed if label]
+                marks += self.board.call_out(label, reach, centre)
+        return marks
 
     def outside_label(self, steps: Sequence[Step]) -> list[Mark]:
         """Names the dashed steps, beside the first that has room."""

@@ -78,8 +78,10 @@ def goal(problem: LinearProgram) -> str:
     return f"{'max' if problem.maximize else 'min'} {name(problem.objective_name)}"
 
 
-def objective(problem: LinearProgram) -> str:
-    return f"{goal(problem)} = {_sum(zip(problem.variables, problem.costs, strict=True), problem.constant)}"
+def goals(problem: LinearProgram) -> tuple[str, str]:
+    """Ways to label the objective, fullest first."""
+    formula = _sum(zip(problem.variables, problem.costs, strict=True), problem.constant)
+    return f"{goal(problem)} = {formula}", goal(problem)
 
 
 def shortened(text: str, most: int = _LONGEST_NAME) -> str:
