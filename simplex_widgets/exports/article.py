@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..notation.latex import prose
 from ..progress import Progress
 from . import tex
-from .handout import PICTURE, Handout, fit, heading_of
+from .handout import PICTURE, Handout, fit
 from .lesson import Lesson
 from .pictures import PictureFiles, Pictures
 from .saving import Files
@@ -14,23 +14,19 @@ from .slide import Slide
 
 def write(lesson: Lesson, name: str) -> Files:
     pictures = PictureFiles(Pictures(lesson.walk).pdf, name, ".pdf")
-    text = body(Handout.of(lesson), pictures)
-    return pictures.files | tex.document(name, "article", text)
-
-
-def body(handout: Handout, pictures: PictureFiles | None = None) -> str:
+    handout = Handout.of(lesson)
     parts = [rf"\masthead{{{prose((handout.title,))}}}{{{prose((handout.subtitle,))}}}"]
     with Progress("Drawing", "sections", total=len(handout.sections)) as bar:
         for section in handout.sections:
-            picture = pictures.name(section.shot, PICTURE) if pictures and section.shot else None
+            picture = pictures.name(section.shot, PICTURE) if section.shot else None
             parts.append(_section(section, handout.size, picture))
             bar.advance()
-    return "\n\n\\medskip\n".join(parts)
+    return pictures.files | tex.document(name, "article", "\n\n\\medskip\n".join(parts))
 
 
 def _section(section: Slide, largest: float, picture: str | None) -> str:
     size, folded, leaves_room = fit(section, largest)
-    top = rf"\heading{{{prose(heading_of(section))}}}"
+    top = rf"\heading{{{prose(section.heading)}}}"
     if section.exhibit:
         top += f"\n\\exhibit{{{size:.1f}}}{{{tex.exhibit(section.exhibit, folded=folded)}}}"
     words = tex.commentary(section)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from ..notation.latex import prose
 from ..progress import Progress
 from . import slide_layout, tex
@@ -18,39 +20,36 @@ def write(lesson: Lesson, name: str) -> Files:
     chapters = slide_layout.laid_out(lesson)
     pictures = PictureFiles(Pictures(lesson.walk).pdf, name, ".pdf")
     title, size = prose((lesson.title,)), slide_layout.cover_title(lesson.title)[1]
-    frames = [
-        rf"\renewcommand{{\insertshorttitle}}{{{prose((slide_layout.footer_text(lesson.title),))}}}",
-        _frame(rf"\cover{{{size * 0.9:.0f}}}{{{title}}}{{{prose((subtitle(lesson),))}}}"),
-    ]
+    cover = _frame(rf"\cover{{{size * 0.9:.0f}}}{{{title}}}{{{prose((subtitle(lesson),))}}}")
+    frames = [rf"\renewcommand{{\insertshorttitle}}{{{prose((slide_layout.footer_text(lesson.title),))}}}"]
     with Progress("Drawing", "frames", total=len(chapters)) as bar:
         for chapter, layout in chapters:
             slides = [_slide(slide, layout, pictures) for slide in chapter]
             overlays = [f"\\only<{number}>{{%\n{slide}}}%" for number, slide in enumerate(slides, 1)]
             frames.append(_frame("\n".join([*(overlays if len(slides) > 1 else slides), r"\footer"])))
             bar.advance()
-    return pictures.files | tex.document(name, "beamer", "\n\n".join(frames))
+    return pictures.files | tex.document(name, "beamer", "\n\n".join(frames), cover=cover)
 
 
 def _frame(content: str) -> str:
     return f"\\begin{{frame}}[plain]\\canvas\n{content}\n\\end{{frame}}"
 
 
-def _placed(command: str, frame: Frame, size: float, content: str) -> str:
-    return f"\\{command}" + "".join(f"{{{number:.0f}}}" for number in (*frame, size)) + f"{{%\n{content}}}"
+def _placed(command: str, numbers: Sequence[float], content: str) -> str:
+    return f"\\{command}" + "".join(f"{{{number:.0f}}}" for number in numbers) + f"{{%\n{content}}}"
 
 
 def _slide(slide: Slide, layout: Layout, pictures: PictureFiles) -> str:
     parts = [rf"\heading{{{prose((slide.kicker,))}}}{{{prose(slide.title)}}}"]
-    # Latin Modern runs wider than the font that the layout was measured in.
     if slide.exhibit:
-        parts.append(
-            _placed("place", _widened(layout), layout.size * 0.94, tex.exhibit(slide.exhibit, folded=layout.folded))
-        )
+        exhibit = tex.exhibit(slide.exhibit, folded=layout.folded)
+        parts.append(_placed("place", (*_widened(layout), layout.size), exhibit))
     if slide.words or slide.operations:
-        parts.append(_placed("words", layout.words, layout.words_size * 0.92, tex.commentary(slide)))
+        # Latin Modern runs wider than the font that the layout was measured in.
+        parts.append(_placed("words", (*layout.words, layout.words_size * 0.92), tex.commentary(slide)))
     if slide.shot and layout.picture:
         graphic = rf"\includegraphics[width={layout.picture.width}\unit]{{{pictures.name(slide.shot, layout.picture)}}}"
-        parts.append(_placed("place", layout.picture, layout.size, graphic))
+        parts.append(_placed("pin", layout.picture, graphic))
     return "\n".join(parts)
 
 

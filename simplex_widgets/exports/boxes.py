@@ -74,7 +74,7 @@ def above(boxes: Sequence[Box], gap: float = 0.0) -> Box:
     return Box(max((box.width for box in boxes), default=0), 0, max(y - gap, 0), tuple(parts))
 
 
-def flowed(boxes: Sequence[Box], width: float, gap: float, leading: float = 0.2) -> Box:
+def flowed(boxes: Sequence[Box], width: float, gap: float, leading: float) -> Box:
     """Lines of at most `width`, unless one box is wider than that."""
     lines: list[list[Box]] = []
     room = 0.0

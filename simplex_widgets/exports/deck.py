@@ -8,15 +8,18 @@ from string import Template
 from urllib.parse import quote
 
 from ..notation import html
+from ..notation.grid import Block, Paragraph
 from ..progress import Progress
+from ..teaching.phrases import Phrase
 from . import palette, slide_layout
 from .boxes import Frame
 from .lesson import Lesson
 from .pictures import PictureFiles, Pictures
 from .saving import Files
-from .slide import Slide, exhibit_lines
+from .slide import Slide, exhibit_lines, phrases_in
 from .slide_layout import Layout
 from .storyboard import subtitle
+from .typesetting import unbreakable
 
 
 def write(lesson: Lesson, name: str) -> Files:
@@ -37,8 +40,7 @@ def write(lesson: Lesson, name: str) -> Files:
             bar.advance()
     # As a background, a picture is stored once however many slides show it.
     backgrounds = [
-        f'.{key} {{ background-image: url("data:image/svg+xml,{_in_url(svg)}"); }}'
-        for key, svg in drawn.files.items()
+        f'.{key} {{ background-image: url("data:image/svg+xml,{_in_url(svg)}"); }}' for key, svg in drawn.files.items()
     ]
     colours = f":root {{ --ink: {palette.INK}; --heading: {palette.HEADING}; --accent: {palette.ACCENT}; "
     colours += f"--muted: {palette.MUTED}; --ring: {palette.RING}; }}"
@@ -76,12 +78,25 @@ def _cover(lesson: Lesson) -> str:
     return f'<section class="slide cover">{title}{under}{keys}</section>'
 
 
+def _wrappable(text: Phrase) -> str:
+    """Left to itself, a browser would end a line between a fraction and the M that it multiplies."""
+    words = (html.inline(word) for word in unbreakable(text))
+    return " ".join(f'<span class="whole">{word}</span>' if "<" in word or " " in word else word for word in words)
+
+
+def _prose(block: Block) -> str:
+    texts = list(map(_wrappable, phrases_in(block)))
+    if isinstance(block, Paragraph):
+        return f'<p class="sw-{block.style}">{texts[0]}</p>'
+    return f'<ul class="sw-bullets">{"".join(f"<li>{text}</li>" for text in texts)}</ul>'
+
+
 def _parts(slide: Slide, layout: Layout) -> list[str]:
     lines = "".join(
         f'<div class="line">{html.write(line)}</div>' for line in exhibit_lines(slide.exhibit, folded=layout.folded)
     )
-    operations = "".join(f"<li>{html.inline(operation)}</li>" for operation in slide.operations)
-    words = html.write(slide.words) + (f'<ol class="operations">{operations}</ol>' if operations else "")
+    operations = "".join(f"<li>{_wrappable(operation)}</li>" for operation in slide.operations)
+    words = "".join(map(_prose, slide.words)) + (f'<ol class="operations">{operations}</ol>' if operations else "")
     return [
         f'<div class="kicker">{escape(slide.kicker)}</div>',
         _fitted("heading", slide_layout.TITLE, slide_layout.title_size(slide), f"<h2>{html.inline(slide.title)}</h2>"),

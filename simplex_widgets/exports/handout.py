@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..teaching.phrases import Phrase, phrase
+from ..teaching.phrases import Phrase
 from . import palette, typesetting
 from .boxes import Box, Frame, Patch, Placed, above
 from .lesson import Lesson
@@ -13,7 +13,7 @@ from .painting import Page
 from .slide import Shot, Slide
 from .slide_layout import footer_text, too_large
 from .storyboard import sections, subtitle
-from .typesetting import PARAGRAPH_GAP, Pen
+from .typesetting import Pen
 
 WIDTH, HEIGHT = 595, 842
 # The deep margins at head and foot let a page print unscaled on US Letter too.
@@ -21,14 +21,14 @@ BODY = Frame(56, 58, 483, 706)
 PICTURE = Frame(0, 0, 190, 180)
 TEXT_SIZE = 11
 
-_GAP, _SMALLEST, _TALLEST = 12, 5.5, 640
+_GAP, _BAND_GAP, _SMALLEST, _TALLEST = 12, 5, 5.5, 640
 
 
 class Handout(NamedTuple):
     title: str
     subtitle: str
     sections: Sequence[Slide]
-    # The font size of its tables, where they fit.
+    # The font size of its tableaux, where they fit.
     size: float = TEXT_SIZE
 
     @classmethod
@@ -43,12 +43,8 @@ class Fit(NamedTuple):
     leaves_room: bool
 
 
-def heading_of(section: Slide) -> Phrase:
-    """Pivots keep their numbers. The other kickers only help an audience that sees one slide at a time."""
-    return phrase(section.kicker, ": ", section.title) if section.kicker.startswith("Pivot") else section.title
-
-
-def fit(section: Slide, largest: float = TEXT_SIZE) -> Fit:
+def fit(section: Slide, tableau_size: float) -> Fit:
+    largest = tableau_size if section.on_the_walk else TEXT_SIZE
     if not section.exhibit:
         return Fit(largest, False, True)
     fits = []
@@ -72,7 +68,7 @@ class _Band(NamedTuple):
 
     @property
     def height(self) -> float:
-        return max(self.box.height, PICTURE.height if self.shot else 0) + PARAGRAPH_GAP * TEXT_SIZE
+        return max(self.box.height, PICTURE.height if self.shot else 0) + _BAND_GAP
 
 
 def pages_of(handout: Handout) -> list[Page]:
@@ -90,7 +86,7 @@ def pages_of(handout: Handout) -> list[Page]:
             if band.shot:
                 pages[-1].pictures.append((band.shot, PICTURE._replace(x=BODY.x + BODY.width - PICTURE.width, y=y)))
             y += band.height
-        y += _GAP / 2
+        y += _GAP * 2 / 3
     if len(pages) > 1:
         for number, page in enumerate(pages, 1):
             footer = typesetting.word(f"{footer_text(handout.title)} · page {number}", "roman", palette.MUTED)
@@ -111,8 +107,7 @@ def _masthead(handout: Handout) -> _Band:
 
 def _bands(section: Slide, largest: float) -> Iterator[_Band]:
     size, folded, leaves_room = fit(section, largest)
-    gap = PARAGRAPH_GAP * TEXT_SIZE
-    top = [_wrapped(heading_of(section), 13, Pen(palette.HEADING, bold=True))]
+    top = [_wrapped(section.heading, 13, Pen(palette.HEADING, bold=True))]
     if section.exhibit:
         top.append(typesetting.exhibit(section.exhibit, Pen(), folded=folded).scaled(size))
     width = BODY.width - (PICTURE.width + _GAP if section.shot else 0)
@@ -120,10 +115,10 @@ def _bands(section: Slide, largest: float) -> Iterator[_Band]:
     if any(box.width > width + 1 or box.height > _TALLEST for box in words):
         raise too_large(section, "a page")
     if section.shot is None:
-        yield _Band(above(top, gap))
+        yield _Band(above(top, _BAND_GAP))
         yield from map(_Band, words)
-    elif leaves_room and top[0].width <= width and above([*top, *words], gap).height <= _TALLEST:
-        yield _Band(above([*top, *words], gap), section.shot)
+    elif leaves_room and top[0].width <= width and above([*top, *words], _BAND_GAP).height <= _TALLEST:
+        yield _Band(above([*top, *words], _BAND_GAP), section.shot)
     else:
-        yield _Band(above(top, gap))
-        yield _Band(above(words, gap), section.shot)
+        yield _Band(above(top, _BAND_GAP))
+        yield _Band(above(words, _BAND_GAP), section.shot)

@@ -90,12 +90,13 @@ def _chosen(steps: Iterable[int] | None, count: int) -> tuple[int, ...]:
         if count > _MOST_PIVOTS_UNASKED:
             raise SimplexError(
                 f"This walk has {count:,} pivots, too many to show unasked. Choose some with the steps option, "
-                f"such as steps=[1, 2, {count}], or all with steps=range(1, {count + 1})."
+                f"such as steps=[1, 2, {count}], or all with steps=range(1, {count + 1}); on the command line, "
+                f"--steps 1,2,{count} or --steps 1-{count}."
             )
         return tuple(range(1, count + 1))
     if isinstance(steps, str | bytes) or not isinstance(steps, Iterable):
         raise SimplexError(f"steps lists the pivots to show, such as [1, 3] or range(1, 4), not {steps!r}.")
-    numbers = set()
+    numbers: set[int] = set()
     for number in steps:
         if isinstance(number, bool) or not isinstance(number, Integral) or not 1 <= int(number) <= count:
             raise SimplexError(

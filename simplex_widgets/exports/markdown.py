@@ -10,7 +10,7 @@ from ..notation.grid import Block, Bullets, Grid
 from ..progress import Progress
 from ..teaching.phrases import Phrase
 from .boxes import Frame
-from .handout import Handout, heading_of
+from .handout import Handout
 from .lesson import Lesson
 from .pictures import PictureFiles, Pictures
 from .saving import Files
@@ -26,7 +26,7 @@ def write(lesson: Lesson, name: str) -> Files:
     parts = [f"# {_escaped(handout.title)}", f"*{handout.subtitle}*"]
     with Progress("Drawing", "sections", total=len(handout.sections)) as bar:
         for section in handout.sections:
-            parts.append(f"## {_inline(heading_of(section))}")
+            parts.append(f"## {_inline(section.heading)}")
             parts += [text for block in (*section.exhibit, *section.words) for text in _block(block)]
             if section.operations:
                 parts += _block(Bullets(list(section.operations)))

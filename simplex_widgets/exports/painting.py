@@ -6,7 +6,7 @@ import io
 from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
@@ -37,7 +37,8 @@ class Page(NamedTuple):
 def figure_of(page: Page, *, dpi: float = 72) -> Figure:
     """The page without its pictures."""
     inches = (page.width / 72, page.height / 72)
-    figure = Figure(figsize=inches, dpi=dpi, facecolor=palette.PAPER, layout="none")
+    figure = Figure(figsize=inches, dpi=dpi, facecolor=palette.PAPER)
+    figure.set_layout_engine("none")
     figure.add_artist(_Ink(page))
     return figure
 
@@ -73,7 +74,7 @@ class _Ink(Artist):
         self.set_zorder(-1)
 
     def draw(self, renderer: RendererBase) -> None:
-        unit = float(renderer.points_to_pixels(1))
+        unit = cast(float, renderer.points_to_pixels(1))
         top = self._page.height * unit
         pen = renderer.new_gc()
         pen.set_snap(False)
@@ -93,6 +94,5 @@ class _Ink(Artist):
 def _outline(patch: Patch) -> Outline:
     if not patch.ring:
         return Outline.unit_rectangle().transformed(Affine2D().scale(patch.width, patch.height))
-    return BoxStyle("round", pad=0, rounding_size=min(patch.width, patch.height) / 2)(
-        0, 0, patch.width, patch.height, 1
-    )
+    rounded = BoxStyle.Round(pad=0, rounding_size=min(patch.width, patch.height) / 2)
+    return rounded(0, 0, patch.width, patch.height, 1)

@@ -126,22 +126,28 @@ def _add_words(shapes: Any, slide: Slide, layout: Layout) -> None:
     for block in slide.words:
         asks = isinstance(block, Paragraph) and block.style == "heading"
         pen = Pen(palette.RING, bold=True) if asks else PEN
-        paragraphs += [(text, pen, isinstance(block, Bullets)) for text in phrases_in(block)]
+        paragraphs += [(_wrappable(text), pen, isinstance(block, Bullets)) for text in phrases_in(block)]
     if slide.operations:
-        paragraphs.append((joined(map(_unbroken, slide.operations), "\N{EM SPACE}  "), Pen(palette.HEADING), False))
+        # A row operation stays on one line. A dictionary's instruction is a sentence, and may wrap.
+        operations = (_unbroken(text) if " ← " in text else text for text in slide.operations)
+        paragraphs.append((joined(operations, "\N{EM SPACE}  "), Pen(palette.HEADING), False))
     if not paragraphs:
         return
     text, size = add_text(shapes, layout.words, "Narration"), layout.words_size
     for index, (content, pen, is_bullet) in enumerate(paragraphs):
         paragraph = text.add_paragraph() if index else text.paragraphs[0]
-        paragraph.space_after = Pt(typesetting.PARAGRAPH_GAP * size)
+        # Left to itself, a line with a subscript grows taller than it was measured.
+        paragraph.line_spacing = Pt(typesetting.LINE_PITCH * size)
+        paragraph.space_after = Pt((typesetting.PARAGRAPH_GAP - typesetting.LEADING) * size)
         fill_paragraph(paragraph, content, size, pen)
         if is_bullet:
             make_bullet(paragraph, size)
 
 
-def _unbroken(operation: Phrase) -> Phrase:
-    """A row operation stays on one line. A dictionary's instruction is a sentence, and may wrap."""
-    if " ← " not in operation:
-        return operation
-    return tuple(piece.replace(" ", "\N{NO-BREAK SPACE}") if isinstance(piece, str) else piece for piece in operation)
+def _wrappable(text: Phrase) -> Phrase:
+    return joined(map(_unbroken, typesetting.unbreakable(text)), " ")
+
+
+def _unbroken(text: Phrase) -> Phrase:
+    pieces = typesetting.slashed(text)
+    return tuple(piece.replace(" ", "\N{NO-BREAK SPACE}") if isinstance(piece, str) else piece for piece in pieces)

@@ -39,7 +39,7 @@ def lengths(frame: Frame) -> tuple[Pt, Pt, Pt, Pt]:
 
 def _runs(text: Phrase) -> Iterator[tuple[str, bool, int]]:
     """Text, whether it is italic, and its baseline."""
-    for piece in typesetting.spaced(text):
+    for piece in typesetting.slashed(text):
         if isinstance(piece, Symbol):
             yield piece.stem, len(piece.stem) == 1, 0
             yield piece.sub, piece.sub.isalpha(), _LOWERED
@@ -83,12 +83,18 @@ def make_bullet(paragraph: Any, size: float) -> None:
     properties.append(parse_xml(f'<a:buChar {nsdecls("a")} char="•"/>'))
 
 
+def _add_flat(shapes: Any, kind: MSO_SHAPE, frame: Frame) -> Any:
+    """A shape without the theme's style, which brings a shadow."""
+    shape = shapes.add_shape(kind, *lengths(frame))
+    shape.element.remove(shape.element.find(qn("p:style")))
+    return shape
+
+
 def add_bar(shapes: Any, frame: Frame, code: str) -> None:
-    bar = shapes.add_shape(MSO_SHAPE.RECTANGLE, *lengths(frame))
+    bar = _add_flat(shapes, MSO_SHAPE.RECTANGLE, frame)
     bar.fill.solid()
     bar.fill.fore_color.rgb = colour(code)
     bar.line.fill.background()
-    bar.shadow.inherit = False
 
 
 def add_table(shapes: Any, grid: Grid, x: float, y: float, size: float) -> None:
@@ -135,8 +141,7 @@ def _fill_cell(target: Any, grid: Grid, row: int, column: int, size: float) -> N
 
 
 def _add_ring(shapes: Any, frame: Frame, size: float) -> None:
-    ring = shapes.add_shape(MSO_SHAPE.ROUNDED_RECTANGLE, *lengths(frame))
+    ring = _add_flat(shapes, MSO_SHAPE.ROUNDED_RECTANGLE, frame)
     ring.name, ring.adjustments[0] = "Pivot ring", 0.5
     ring.fill.background()
     ring.line.color.rgb, ring.line.width = colour(palette.RING), Pt(0.09 * size)
-    ring.shadow.inherit = False

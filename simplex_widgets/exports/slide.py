@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from ..notation.decimals import decimal_text, is_long
 from ..notation.grid import Block, Bullets, Grid
-from ..teaching.phrases import Phrase, Piece, Symbol, sentences
+from ..teaching.phrases import Phrase, Piece, Symbol, phrase, sentences
 from .lesson import printable
 
 
@@ -33,6 +33,11 @@ class Slide:
     answer: Phrase = ()
     # False for the slides about the problem, which show no tableau.
     on_the_walk: bool = True
+
+    @property
+    def heading(self) -> Phrase:
+        """Pivots keep their numbers. The other kickers only help an audience that sees one slide at a time."""
+        return phrase(self.kicker, ": ", self.title) if self.kicker.startswith("Pivot") else self.title
 
     @property
     def narration(self) -> Phrase:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..errors import SimplexError
 from ..notation.grid import Grid
+from ..teaching.phrases import plain
 from . import typesetting
 from .boxes import Box, Frame, above
 from .lesson import Lesson
@@ -24,7 +25,7 @@ COVER = Frame(84, 130, 792, 170)
 COVER_SUBTITLE = Frame(84, 336, 792, 40)
 
 _GAP = 20
-_LARGEST, _COMFORTABLE, _SMALLEST_WITH_PICTURE, _SMALLEST = 27, 21, 14, 9
+_LARGEST, _COMFORTABLE, _ADEQUATE, _SMALLEST_WITH_PICTURE, _SMALLEST = 27, 21, 18, 14, 9
 _SMALLEST_PICTURE = 190
 
 
@@ -71,9 +72,10 @@ def words_box(slide: Slide, width: float, size: float, pen: Pen) -> Box:
 
 def too_large(slide: Slide, medium: str) -> SimplexError:
     grids = [block for block in slide.exhibit if isinstance(block, Grid)]
-    shape = f" ({max(len(grid.rows) for grid in grids)} lines)" if grids else ""
+    rows, columns = max((len(grid.rows) for grid in grids), default=0), sum(len(grid.aligns) for grid in grids)
+    shape = f", with a table of {rows} rows and {columns} columns," if grids and slide.on_the_walk else ""
     return SimplexError(
-        f"“{slide.kicker}” holds too much{shape} to be legible on {medium}. Export .md, which has no page to "
+        f"“{plain(slide.heading)}”{shape} is too large to be legible on {medium}. Export .md, which has no page to "
         "fill; or try shorter names, or the dictionary notation, which leaves out the basic columns."
     )
 
@@ -96,11 +98,16 @@ class _Fitting:
         if any(slide.shot for slide in self.chapter):
             pictured = [layout for layout in self._candidates(_SMALLEST_WITH_PICTURE, True) if self._holds(layout)]
             if pictured:
-                return max(pictured, key=_merit)
+                return self._with_larger_words(max(pictured, key=_merit))
         for layout in self._candidates(_SMALLEST, False):
             if self._holds(layout):
-                return layout
+                return self._with_larger_words(layout)
         raise too_large(self.chapter[0], "a slide")
+
+    def _with_larger_words(self, layout: Layout) -> Layout:
+        """A tableau that had to shrink need not take its words down with it."""
+        larger = (layout._replace(words_size=size) for size in range(_ADEQUATE, int(layout.words_size), -1))
+        return next(filter(self._holds, larger), layout)
 
     def _candidates(self, smallest: int, pictured: bool) -> Iterator[Layout]:
         for size in range(_LARGEST, smallest - 1, -1):
@@ -143,4 +150,4 @@ def _around(exhibit: Frame, pictured: bool) -> Iterator[tuple[Frame, Frame | Non
 def _merit(layout: Layout) -> float:
     """Legible numbers come first, then a large picture, then larger numbers still."""
     assert layout.picture
-    return min(layout.size, _COMFORTABLE) + layout.picture.height / 30 + layout.size / 10
+    return min(layout.size, _ADEQUATE) + min(layout.size, _COMFORTABLE) + layout.picture.height / 30 + layout.size / 10

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from math import ceil
 
 from ..engine.legality import Kind
 from ..engine.proofs import certify
@@ -18,11 +19,11 @@ from ..plots.picture import is_projection
 from ..teaching import verdicts
 from ..teaching.conventions import Convention
 from ..teaching.narration import introduction, stage_name, tell
-from ..teaching.phrases import Phrase, assignments, joined, phrase, say, sentences, symbol
+from ..teaching.phrases import M, Phrase, assignments, joined, phrase, say, sentences, symbol
 from .lesson import Lesson
 from .slide import Chapter, Shot, Slide
 
-_CHANGES_A_SLIDE = 6
+_CHANGES_UNDER_THE_FORM, _CHANGES_A_SLIDE = 6, 10
 _ROW_FIRST = (Kind.DUAL, Kind.DRIVE_OUT, Kind.RECOVERY)
 _METHOD_NAMES = {
     "big-m": "The big-M method",
@@ -44,7 +45,7 @@ def subtitle(lesson: Lesson) -> str:
 
 def chapters(lesson: Lesson) -> list[Chapter]:
     """The slides after the title."""
-    deck = [[_problem(lesson)], *([slide] for slide in _standard_form(lesson.walk, _CHANGES_A_SLIDE))]
+    deck = [[_problem(lesson)], *([slide] for slide in _standard_form_slides(lesson.walk))]
     deck.append([_first_tableau(lesson)])
     for pivot in _pivots(lesson):
         if lesson.pace == "brief":
@@ -59,7 +60,7 @@ def chapters(lesson: Lesson) -> list[Chapter]:
 def sections(lesson: Lesson) -> list[Slide]:
     """The same story for a reader, who needs each tableau and each picture only once."""
     first = replace(_first_tableau(lesson), exhibit=(), shot=None, title=phrase("The start"))
-    told = [_problem(lesson), *_standard_form(lesson.walk, None), first]
+    told = [_problem(lesson), _standard_form(lesson.walk, _changes(lesson.walk)), first]
     for pivot in _pivots(lesson):
         told += pivot.worked()
     (*_, verdict), *proof = _ending(lesson)
@@ -87,20 +88,37 @@ def _aside(kicker: str, title: str, exhibit: list[Block], words: Sequence[Block]
 def _problem(lesson: Lesson) -> Slide:
     problem = lesson.walk.problem
     notes = [Paragraph(phrase("Note: ", note)) for note in problem.notes[:3]]
+    return _aside("Setting up", "The problem", problems.statement(problem), notes, _first_shot(lesson, reveal=False))
+
+
+def _first_shot(lesson: Lesson, *, reveal: bool) -> Shot | None:
     # Where the region cannot be drawn the picture is the objective by step, which has nothing to show yet.
-    shot = None if is_projection(lesson.walk) else Shot(0, reveal=False)
-    return _aside("Setting up", "The problem", problems.statement(problem), notes, shot)
+    return None if is_projection(lesson.walk) else Shot(0, reveal=reveal)
 
 
-def _standard_form(walk: Walk, most: int | None) -> list[Slide]:
-    form = walk.start.form
-    changes = problems.changes(form)
-    size = most or len(changes)
-    first, *rest = (Bullets(changes[start : start + size]) for start in range(0, len(changes), size))
-    return [
-        _aside("Setting up", "Standard form", problems.standard_statement(form), [first]),
-        *(_aside("Setting up", "Standard form, continued", [], [more]) for more in rest),
-    ]
+def _changes(walk: Walk) -> list[Phrase]:
+    """Artificial variables change the problem, so the form is not complete without what removes them."""
+    start, changes = walk.start, problems.changes(walk.start.form)
+    if start.stage is Stage.BIG_M:
+        return [*changes, say("The tableau adds {M} times each artificial variable to this objective.", M=M)]
+    if start.stage is Stage.PHASE_ONE:
+        return [*changes, phrase("This objective waits until phase 1 has brought every artificial variable to 0.")]
+    return changes
+
+
+def _standard_form(walk: Walk, changes: list[Phrase]) -> Slide:
+    statement = problems.standard_statement(walk.start.form)
+    return _aside("Setting up", "Standard form", statement, [Bullets(changes)] if changes else [])
+
+
+def _standard_form_slides(walk: Walk) -> list[Slide]:
+    changes = _changes(walk)
+    if len(changes) <= _CHANGES_UNDER_THE_FORM:
+        return [_standard_form(walk, changes)]
+    # Shared out evenly, so that no slide is left with a single line.
+    size = ceil(len(changes) / ceil(len(changes) / _CHANGES_A_SLIDE))
+    lists = (Bullets(changes[start : start + size]) for start in range(0, len(changes), size))
+    return [_standard_form(walk, []), *(_aside("Setting up", "What changed", [], [some]) for some in lists)]
 
 
 def _noun(book: Convention) -> str:
@@ -110,7 +128,7 @@ def _noun(book: Convention) -> str:
 def _first_tableau(lesson: Lesson) -> Slide:
     start, book = lesson.walk.start, lesson.book
     words = _said(introduction(start, book), _point(start))
-    shot = Shot(0, reveal=lesson.pace != "questions")
+    shot = _first_shot(lesson, reveal=lesson.pace != "questions")
     return Slide("Setting up", phrase(f"The first {_noun(book)}"), lay_out(start, book), words, shot=shot)
 
 
@@ -118,7 +136,9 @@ def _skipped(last_shown: int, next_shown: int) -> Phrase:
     first, last = last_shown + 1, next_shown - 1
     if first > last:
         return ()
-    return phrase(f"Pivot {first} is not shown." if first == last else f"Pivots {first} to {last} are not shown.")
+    if first == last:
+        return phrase(f"Pivot {first} is not shown.")
+    return phrase(f"Pivots {first} {'and' if last == first + 1 else 'to'} {last} are not shown.")
 
 
 def _pivots(lesson: Lesson) -> Iterator[_Pivot]:

@@ -15,11 +15,14 @@ from . import fonts, palette
 from .boxes import Box, Glyphs, Patch, Placed, above, beside, flowed
 from .slide import Slide, exhibit_lines, phrases_in
 
-GRID_GAP, LINE_GAP, PARAGRAPH_GAP = 1.4, 0.4, 0.45
+GRID_GAP, LINE_GAP, PARAGRAPH_GAP = 1.4, 0.4, 0.6
+# A line of text is 1.05 em high, and this much lies between lines.
+LEADING, LINE_PITCH = 0.2, 1.25
 CAPTION_SCALE, CAPTION_HEIGHT = 0.85, 1.25
 LEAST_MARK = " ◄"
 _SPACE, _RULE = 0.25, 0.05
-_OPERATORS = frozenset(f"=≤≥÷×←+{MINUS}")
+_OPERATORS = frozenset(f"=≤≥×←+{MINUS}")
+_DIVIDED_BY = " ÷ "
 
 
 class Pen(NamedTuple):
@@ -35,15 +38,19 @@ def word(text: str, face: fonts.Face, colour: str) -> Box:
 
 
 def line(text: Phrase, pen: Pen) -> Box:
-    return beside([_piece(piece, pen) for piece in (text if pen.stacked else spaced(text))])
+    return beside([_piece(piece, pen) for piece in (text if pen.stacked else slashed(text))])
 
 
-def spaced(text: Phrase) -> Iterator[Piece]:
-    """For fractions written with a slash: 1/2x would read as one over 2x."""
-    for previous, piece in zip(("", *text), text, strict=False):
-        if isinstance(piece, Symbol) and isinstance(previous, Number) and previous.denominator != 1:
-            yield " "
-        yield piece
+def slashed(text: Phrase) -> Iterator[Piece]:
+    """For fractions written with a slash: 1/2x would read as one over 2x, and 6 ÷ 1/2 as 3."""
+    for before, piece, after in zip(("", *text), text, (*text[1:], ""), strict=False):
+        if isinstance(piece, Symbol) and _is_fraction(before):
+            yield "\N{NO-BREAK SPACE}"
+        yield from ("(", piece, ")") if _is_fraction(piece) and _DIVIDED_BY in (before, after) else (piece,)
+
+
+def _is_fraction(piece: Piece) -> bool:
+    return isinstance(piece, Number) and piece.denominator != 1
 
 
 @lru_cache(maxsize=8192, typed=True)
@@ -80,11 +87,13 @@ def _fraction(value: Number, pen: Pen) -> Box:
     return Box(width, 0.95, 0.42, parts)
 
 
-@lru_cache(maxsize=1024)
-def _words(text: Phrase, pen: Pen) -> list[Box]:
+def _tokens(piece: Piece) -> Sequence[Piece]:
+    return re.split("( )", piece) if isinstance(piece, str) and piece != _DIVIDED_BY else [piece]
+
+
+def unbreakable(text: Phrase) -> list[Phrase]:
     """The stretches between the spaces at which a line may break: not those next to an operator."""
-    tokens = [part for piece in text for part in (re.split("( )", piece) if isinstance(piece, str) else [piece])]
-    tokens = [token for token in tokens if token != ""]
+    tokens = [token for piece in text for token in _tokens(piece) if token != ""]
     words: list[list[Piece]] = [[]]
     for before, token, after in zip(["", *tokens], tokens, [*tokens[1:], ""], strict=False):
         # A long sum may still break before a sign.
@@ -92,11 +101,16 @@ def _words(text: Phrase, pen: Pen) -> list[Box]:
             words.append([])
         else:
             words[-1].append(token)
-    return [line(tuple(pieces), pen) for pieces in words if pieces]
+    return [tuple(pieces) for pieces in words if pieces]
+
+
+@lru_cache(maxsize=1024)
+def _words(text: Phrase, pen: Pen) -> list[Box]:
+    return [line(pieces, pen) for pieces in unbreakable(text)]
 
 
 def paragraph(text: Phrase, width: float, pen: Pen) -> Box:
-    return flowed(_words(text, pen), width, _SPACE)
+    return flowed(_words(text, pen), width, _SPACE, LEADING)
 
 
 def prose(block: Block, width: float, pen: Pen) -> list[Box]:
@@ -116,8 +130,14 @@ def commentary(slide: Slide, width: float, pen: Pen) -> list[Box]:
     boxes = [box for block in slide.words for box in prose(block, width, pen)]
     if slide.operations:
         tinted = pen._replace(colour=palette.HEADING)
-        boxes.append(flowed([paragraph(operation, width, tinted) for operation in slide.operations], width, 1.6, 0.3))
+        boxes.append(flowed([_operation(text, width, tinted) for text in slide.operations], width, 1.6, 0.3))
     return boxes
+
+
+def _operation(text: Phrase, width: float, pen: Pen) -> Box:
+    """A line shares its baseline with its neighbours, which a paragraph does not."""
+    whole = line(text, pen)
+    return whole if whole.width <= width else paragraph(text, width, pen)
 
 
 def exhibit(blocks: Sequence[Block], pen: Pen, *, folded: bool = False) -> Box:
@@ -145,8 +165,14 @@ def cell_text(cell: Cell) -> Phrase:
 def cell_padding(grid: Grid, row: int, column: int) -> tuple[float, float]:
     """Equations are set close, but for their labels, their names and their ratios."""
     cell = grid.rows[row][column]
-    if grid.style != "equations" or cell.role == "ratio":
+    if grid.style != "equations":
         return 0.45, 0.45
+    if cell.role == "ratio":
+        # A primal ratio ends its equation; a dual one stands under a term.
+        return 0.45 if cell.row is None else 1.0, 0.45
+    if cell.role == "entry":
+        # Room for the ring.
+        return 0.26, 0.26
     is_name = cell.mark == "muted" and cell.role == "text"
     return 0.9 if is_name else 0.16, 0.4 if column == 0 or column in grid.rules_after else 0.16
 
@@ -159,7 +185,7 @@ def measure(grid: Grid, pen: Pen) -> tuple[list[float], float]:
             if cell.content:
                 needed = line(cell_text(cell), pen).width + sum(cell_padding(grid, row, column))
                 widths[column] = max(widths[column], needed)
-    return widths, 1.7 if pen.stacked else 1.55
+    return widths, 1.8 if pen.stacked else 1.55
 
 
 def _grid(grid: Grid, pen: Pen) -> Box:

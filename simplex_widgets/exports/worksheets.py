@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count as count_from
@@ -13,7 +12,6 @@ from typing import Any, NamedTuple
 
 from ..engine.methods import Status
 from ..engine.problem import LinearProgram
-from ..engine.rules import check_option
 from ..engine.tableau import Stage, Tableau
 from ..engine.walk import Walk
 from ..errors import SimplexError
@@ -27,7 +25,7 @@ from ..teaching.generator import generate
 from ..teaching.narration import tell
 from ..teaching.phrases import Phrase, assignments, joined, phrase, symbol
 from ..teaching.verdicts import reason
-from . import article, fonts, painting, tex
+from . import fonts, painting
 from .handout import Handout, pages_of
 from .lesson import printable
 from .saving import Files, as_path, save_together
@@ -37,7 +35,7 @@ _MOST_SHEETS = 2_000
 _MOST_REPEATS = 200
 _ROWS_A_TABLE = 30
 # From roomy enough for a fraction by hand, down to the least that can be written in.
-_WRITING_SIZES = (16, 15, 14, 13, 12)
+_WRITING_SIZES = (16, 15, 14, 13, 12, 11)
 _BLANK = "\N{EM SPACE}"
 
 
@@ -58,14 +56,12 @@ def write_worksheets(
     kind: str = "optimal",
     notation: str | None = None,
     names: Sequence[str] | None = None,
-    format: str = "pdf",
 ) -> list[Path]:
     """Write each sheet, then all of them in one file to print, then the key.
 
     With `names`, `count` may be None, or larger than the class to give spare sheets. A sheet's problem
     depends on the seed and its number, so a late student's sheet can be added without changing the others.
     """
-    check_option("format", format, ("pdf", "tex"))
     book, target, students = convention_for(notation), as_path(folder), _students(count, names)
     if isinstance(seed, bool) or not isinstance(seed, int | str):
         raise SimplexError(f"The seed must be a whole number or text, not {seed!r}.")
@@ -74,16 +70,17 @@ def write_worksheets(
     fonts.warn_of_missing(" ".join(students))
     drawn = _distinct_problems(seed, variables=variables, constraints=constraints, pivots=pivots, kind=kind)
     edition = printable(f"set {seed}")
-    exercises, sheets, files = [], [], {}
+    exercises, sheets = [], []
+    files: Files = {}
     with Progress("Writing", "sheets", total=len(students)) as bar:
         for number, (student, problem) in enumerate(zip(students, drawn, strict=False), 1):
             exercises.append(_Exercise(number, student, Walk(problem).run()))
             sheets.append(_sheet(exercises[-1], book, edition))
-            files |= _document(f"{_file_stem(exercises[-1], len(students))}.{format}", sheets[-1:])
+            files[f"{_file_stem(exercises[-1], len(students))}.pdf"] = _pdf(sheets[-1:])
             bar.advance()
-    files |= _document(f"print-all.{format}", sheets)
+    files["print-all.pdf"] = _pdf(sheets)
     key = [_summary(exercises, edition), *(_answers(exercise, book, edition) for exercise in exercises)]
-    files |= _document(f"answer-key.{format}", key)
+    files["answer-key.pdf"] = _pdf(key)
     try:
         target.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -123,10 +120,8 @@ def _file_stem(exercise: _Exercise, count: int) -> str:
     return "-".join(["sheet", number, *re.findall(r"[^\W_]+", exercise.student[:40])])
 
 
-def _document(name: str, handouts: list[Handout]) -> Files:
-    if name.endswith(".tex"):
-        return tex.document(name, "article", "\n\n".join(map(article.body, handouts)))
-    return {name: painting.pdf([page for handout in handouts for page in pages_of(handout)], handouts[0].title)}
+def _pdf(handouts: list[Handout]) -> bytes:
+    return painting.pdf([page for handout in handouts for page in pages_of(handout)], handouts[0].title)
 
 
 def _tableaux(walk: Walk, book: Convention) -> Iterator[tuple[Tableau, Focus, Phrase]]:
@@ -137,11 +132,15 @@ def _tableaux(walk: Walk, book: Convention) -> Iterator[tuple[Tableau, Focus, Ph
             yield pivoted, Focus(), phrase("the end of phase 1")
     verdict = walk._verdict()
     assert verdict
-    yield walk.tableau, Focus(verdict.row, verdict.column), phrase("the last")
+    yield walk.tableau, Focus(verdict.row, verdict.column), phrase("no more pivots")
 
 
 def _title(number: int, book: Convention) -> str:
     return f"{'Dictionary' if book.as_equations else 'Tableau'} {number}"
+
+
+def _problem(walk: Walk) -> Slide:
+    return Slide("", phrase("The problem"), problems.statement(walk.problem), on_the_walk=False)
 
 
 def _sheet(exercise: _Exercise, book: Convention, edition: str) -> Handout:
@@ -151,15 +150,16 @@ def _sheet(exercise: _Exercise, book: Convention, edition: str) -> Handout:
         f"Solve by the {method}. Let the variable that improves the objective fastest enter, and break ties by "
         "the first column and the top row. Circle each pivot, and keep fractions exact."
     )
-    sections = [Slide("", phrase("The problem"), problems.statement(walk.problem), [Paragraph(task)])]
+    sections = [replace(_problem(walk), words=[Paragraph(task)])]
     for number, (tableau, _, _) in enumerate(_tableaux(walk, book), 1):
         sections.append(Slide("", phrase(_title(number, book)), _empty(tableau, book)))
     unknowns = (phrase(symbol(name), " = ", "_" * 7) for name in (*walk.problem.variables, walk.problem.objective_name))
-    asked = phrase("Optimal, unbounded or infeasible? ", "_" * 16, " If optimal: ", joined(unknowns))
-    sections.append(Slide("", phrase("Your verdict"), (), [Paragraph(asked)]))
+    asked = (phrase("Optimal, unbounded or infeasible? ", "_" * 24), phrase("If optimal: ", joined(unknowns)))
+    sections.append(Slide("", phrase("Your verdict"), (), list(map(Paragraph, asked))))
     title, name = f"Simplex worksheet {exercise.number} ({edition})", f"Name: {exercise.student or '_' * 44}"
     options = [Handout(title, name, sections, size) for size in _WRITING_SIZES]
-    return min(options, key=lambda handout: len(pages_of(handout)))
+    fewest = len(pages_of(options[-1]))
+    return next(handout for handout in options if len(pages_of(handout)) <= fewest)
 
 
 def _empty(tableau: Tableau, book: Convention) -> list[Grid]:
@@ -174,7 +174,7 @@ def _empty(tableau: Tableau, book: Convention) -> list[Grid]:
         else:
             given = cell.role in ("heading", "label") or cell.content == ("=",)
         wide = cell.role == "ratio" or (book.as_equations and cell.role == "entry")
-        return Cell(cell.content, cell.role) if given else Cell((_BLANK * (4 if wide else 2),))
+        return Cell(cell.content, cell.role) if given else Cell((_BLANK * (5 if wide else 2),))
 
     return [
         replace(
@@ -195,18 +195,19 @@ def _result(walk: Walk) -> Phrase:
 
 
 def _summary(exercises: list[_Exercise], edition: str) -> Handout:
-    sections = []
+    sections, named = [], any(exercise.student for exercise in exercises)
     for start in range(0, len(exercises), _ROWS_A_TABLE):
         some = exercises[start : start + _ROWS_A_TABLE]
-        rows = [[str(number), textwrap.shorten(student, 40), _result(walk)] for number, student, walk in some]
-        table = replace(report(["Sheet", "Name", "Answer"], rows), aligns=["left", "left", "left"])
-        sections.append(Slide("", phrase(f"Sheets {some[0].number} to {some[-1].number}"), [table]))
+        rows = [[f"{number}  {student[:40]}".rstrip(), _result(walk)] for number, student, walk in some]
+        table = replace(report(["Sheet and name" if named else "Sheet", "Answer"], rows), aligns=["left", "left"])
+        first, last = some[0].number, some[-1].number
+        sections.append(Slide("", phrase(f"Sheets {first} to {last}" if first < last else f"Sheet {first}"), [table]))
     return Handout(f"Answer key ({edition})", "The answers at a glance; each sheet is then worked in full.", sections)
 
 
 def _answers(exercise: _Exercise, book: Convention, edition: str) -> Handout:
     walk = exercise.walk
-    sections = [Slide("", phrase("The problem"), problems.statement(walk.problem))]
+    sections = [_problem(walk)]
     for number, (tableau, focus, event) in enumerate(_tableaux(walk, book), 1):
         sections.append(Slide("", phrase(_title(number, book), ": ", event), lay_out(tableau, book, focus)))
     verdict = walk._verdict()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import string
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import groupby
 
 from ..engine.numbers import fraction_text
@@ -35,7 +35,6 @@ _MATH = {letter: f"\\{name} " for letter, name in _GREEK.items()} | {
     "≈": r"\approx ",
     "…": r"\ldots ",
     "′": r"{{}^{\prime}}",
-    "\N{EM SPACE}": r"\quad ",
     "<": "{<}",
     ">": "{>}",
     "|": r"{\vert}",
@@ -59,6 +58,8 @@ _PROSE = {
 }
 _LETTERS = frozenset([*string.ascii_letters, *_GREEK])
 _ARITHMETIC = re.compile(f"[+{MINUS}=≤≥←×÷][ 0-9]*|[()]")
+# The first of two characters that TeX would join into one, as it makes a dash of two hyphens.
+_LIGATURE = re.compile(r"([-,'`])(?=\1)|[!?](?=`)")
 _ALIGNS = {"left": "l", "center": "c", "right": "r"}
 
 
@@ -77,13 +78,22 @@ def _is_operator(piece: Piece) -> bool:
     return isinstance(piece, str) and bool(_ARITHMETIC.fullmatch(piece.strip()))
 
 
+def _is_sign(piece: Piece) -> bool:
+    return isinstance(piece, str) and piece in ("+", MINUS, "×")
+
+
 def stretches(text: Phrase) -> list[tuple[bool, Phrase]]:
     """A sentence cut into formulas (True) and words (False), so that the words can break across lines."""
     pieces = [part for piece in text if piece != "" for part in _parted(piece)]
     formula = [_is_formula(piece) for piece in pieces]
-    for index, piece in enumerate(pieces[1:-1], 1):
-        if isinstance(piece, str) and piece.isspace():
-            formula[index] = formula[index - 1] and formula[index + 1]
+    spaces = [index for index, piece in enumerate(pieces[1:-1], 1) if isinstance(piece, str) and piece.isspace()]
+    for index in spaces:
+        formula[index] = formula[index - 1] and formula[index + 1]
+    # Next to a word an operator stands alone, or the minus of "wood − 2x" would be set as the sign of 2.
+    for index in spaces:
+        sides = ((index - 1, index - 2), (index + 1, index + 2))
+        if any(_is_sign(pieces[near]) and 0 <= far < len(pieces) and not formula[far] for near, far in sides):
+            formula[index] = False
     groups = groupby(zip(formula, pieces, strict=True), key=lambda pair: pair[0])
     return [(is_formula, tuple(piece for _, piece in group)) for is_formula, group in groups]
 
@@ -105,15 +115,22 @@ def _is_formula(piece: Piece) -> bool:
 def prose(text: Phrase) -> str:
     """For use outside math mode, in a document: unlike `math`, this is not for MathJax."""
     return "".join(
-        f"${math(pieces)}$" if is_formula else "".join(map(_prose_character, "".join(map(str, pieces))))
+        f"${math(pieces)}$" if is_formula else _prose_words("".join(map(str, pieces)))
         for is_formula, pieces in stretches(text)
     )
 
 
-def _prose_character(char: str) -> str:
-    if char in _PROSE:
-        return _PROSE[char]
-    return f"${_MATH[char]}$" if char in _MATH else char if char.isprintable() else " "
+def _prose_words(text: str) -> str:
+    escaped = (_PROSE.get(char) or (f"${_MATH[char]}$" if is_math else char) for char, is_math in _characters(text))
+    return _LIGATURE.sub(r"\g<0>{}", "".join(escaped))
+
+
+def _characters(text: str) -> Iterator[tuple[str, bool]]:
+    """Each character, and whether math mode sets it. A Greek word that math mode cannot spell stays text."""
+    for is_word, run in groupby(text, lambda char: char.isalpha() and not char.isascii()):
+        chars = [char if char.isprintable() else " " for char in run]
+        stays_text = is_word and not all(char in _MATH for char in chars)
+        yield from ((char, char in _MATH and not stays_text) for char in chars)
 
 
 def array(grid: Grid, decorate: Callable[[Cell, str], str] | None = None, *, caption: bool = True) -> str:
@@ -124,9 +141,8 @@ def array(grid: Grid, decorate: Callable[[Cell, str], str] | None = None, *, cap
         for index in range(len(grid.aligns))
         if grid.style != "equations" or index in grid.rules_after or any(row[index].content for row in grid.rows)
     ]
-    gap = r"@{\;}" if grid.style == "equations" and not grid.rules_below and not decorate else ""
     columns = [_ALIGNS[grid.aligns[index]] + ("|" if index in grid.rules_after else "") for index in used]
-    lines = [rf"\begin{{array}}{{{gap.join(columns)}}}"]
+    lines = [rf"\begin{{array}}{{{''.join(columns)}}}"]
     for index, row in enumerate(grid.rows):
         cells = [(decorate or _boxed_pivot)(row[column], _cell(row[column], grid)) for column in used]
         # Stacked fractions in neighbouring rows would touch.
@@ -176,14 +192,14 @@ def _symbol(name: Symbol) -> str:
 def _words(text: str) -> str:
     parts: list[str] = []
     run = ""
-    for char in (*text, ""):
-        if char and char not in _MATH:
-            run += char if char.isprintable() else " "
+    for char, is_math in (*_characters(text), ("", True)):
+        if not is_math:
+            run += char
             continue
         if run.strip().isascii() and run.strip().isdigit() and parts:
             parts.append(run.strip())
         elif run.strip():
-            parts.append(rf"\text{{{run}}}")
+            parts.append(r"\text{" + _LIGATURE.sub(r"\g<0>}\\text{", run) + "}")
         elif run and not char and not parts:
             parts.append(r"\,")
         parts.append(_MATH.get(char, ""))
