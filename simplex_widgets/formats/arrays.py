@@ -159,7 +159,7 @@ def _bounds(bounds: Any, count: int) -> list[Bounds]:
     if pairs == []:
         return [NONNEGATIVE] * count
     if pairs and len(pairs) == 2 and all(_items(end) is None for end in pairs):
-        return [interval(*pairs, "bounds")] * count
+        return [interval(pairs[0], pairs[1], "bounds")] * count
     if pairs is None or len(pairs) not in (1, count):
         raise SimplexError(f"bounds has the wrong shape: give one (lower, upper) pair, or {count}, one a variable.")
     result = []

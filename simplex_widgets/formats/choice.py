@@ -6,10 +6,11 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
+from itertools import islice
 
 from ..engine.problem import LinearProgram
 from ..errors import ParseError
-from .faults import Fault, Unsupported, clipped
+from .faults import Fault, Unsupported, clipped, listed
 from .limits import MAX_BYTES, TOO_LARGE
 
 _READERS = {
@@ -19,14 +20,16 @@ _READERS = {
     "lp_solve": ("lp_solve", "read_lp_solve"),
     "table": ("tables", "read_table"),
 }
-_FILE_NAME = re.compile(r"(?i)[^\n<=>;]{1,300}\.(?:mps|lp|txt|csv|tsv|xlsx?|tex|ltx|md|gz|json)")
-_MPS_SECTION = r"(?im)^[ \t]*+{}[ \t]*+$"
-_CPLEX_START = re.compile(
+# Patterns stay text until they are used: most inputs need few of them.
+_FILE_NAME = r"(?i)[^\n<=>;]{1,300}\.(?:mps|lp|txt|csv|tsv|xlsx?|tex|ltx|md|gz|json)"
+_MPS_SECTION = r"(?i)\n[ \t]*+(?:ROWS|COLUMNS|ENDATA)[ \t]*+(?=\n)"
+_CPLEX_START = (
     r"(?i)(?P<comment>(?:\s*+\\(?![a-z]+[{ ]|[\[(]).*+)*+)\s*+m(?:ax|in)(?:imi[sz]e|imum)?\b"
     r"(?P<alone>[ \t]*+(?:\\.*+)?\n)?(?:\s*+\\.*+)*+\s*+(?P<label>[^\s:=+-]++[ \t]*+:)?"
 )
 _CPLEX_ROWS = r"(?im)^[ \t]*+(?:subject[ \t]++to|such[ \t]++that|st\.?|s\.t\.)(?!\S)"
 _CPLEX_LATER = r"(?im)^[ \t]*+(?:bounds?|generals?|binary|binaries|semi-continuous|sos)[ \t]*+$"
+_LABELLED_FLOOR = r":\s*+(?:\w++\s*+>=?\s*+-|-[\d.]++\s*+<)"
 _C_COMMENT = r"/\*(?s:.*?)(?:\*/|\Z)|//.*"
 _RELATION_CELL = r"(?m)[,;\t|][ \"']*+(?:[<>=]{1,2}|[≤≥⩽⩾≦≧])[ \"]*+(?:[,;\t|]|$)"
 _DIRECTION_CELL = r"(?im)\bm(?:ax|in)[^\n,;\t|]{0,40}+[,;\t|]|[,;\t|][ \"]*+m(?:ax|in)"
@@ -43,7 +46,7 @@ def from_text(text: str) -> LinearProgram:
     name = text.strip()
     if not name:
         raise ParseError("The text is empty. Write a problem such as: max 3x + 5y; x + y <= 4")
-    if _FILE_NAME.fullmatch(name) and not re.match(r"(?i)m(?:ax|in)\w* .*\+", name):
+    if re.fullmatch(_FILE_NAME, name) and not re.match(r"(?i)m(?:ax|in)\w* .*\+", name):
         raise ParseError(
             f"'{clipped(name)}' looks like a file name, but a string is read as the problem itself. "
             f"Use sw.read({name!r}), or pass a pathlib.Path."
@@ -85,11 +88,13 @@ def _shows_encoding(problem: LinearProgram) -> bool:
 def _read(text: str, suffix: str) -> LinearProgram:
     text = prepared(text)
     faults = []
-    for kind in _candidates(text, suffix):
+    candidates = _candidates(text, suffix)
+    for kind in candidates:
         module, function = _READERS[kind]
         reader: Callable[[str], LinearProgram] = getattr(import_module(f".{module}", __package__), function)
         try:
-            return reader(text)
+            problem = reader(text)
+            return _with_sign_note(problem, text, candidates) if kind == "typed" else problem
         except Unsupported as fault:
             raise fault.located(text) from None
         except Fault as fault:
@@ -99,9 +104,22 @@ def _read(text: str, suffix: str) -> LinearProgram:
     raise best.located(text)
 
 
+def _with_sign_note(problem: LinearProgram, text: str, candidates: list[str]) -> LinearProgram:
+    """Typed text lets the row `x >= -5` free x, and solvers do not. Text that looks like theirs is told so."""
+    if "cplex" not in candidates and not ("lp_solve" in candidates and re.search(_LABELLED_FLOOR, text)):
+        return problem
+    free = {name for name, (lower, _) in zip(problem.variables, problem.bounds, strict=True) if lower is None}
+    floors = [row for row in problem.constraints if len(row.terms) == 1 and row.lower is not None and row.lower < 0]
+    names = [row.terms[0][0] for row in floors if row.terms[0][0] in free]
+    if not names:
+        return problem
+    note = f"This was read as typed text, so {listed(names)} may be negative. In a solver's file, a row keeps it >= 0."
+    return replace(problem, notes=(*problem.notes, note))
+
+
 def _candidates(text: str, suffix: str) -> list[str]:
     """The formats to try, in order."""
-    mps_sections = sum(bool(re.search(_MPS_SECTION.format(word), text)) for word in ("ROWS", "COLUMNS", "ENDATA"))
+    mps_sections = len(list(islice(re.finditer(_MPS_SECTION, f"\n{text}\n"), 2)))
     if mps_sections > 1 or (suffix == "mps" and (mps_sections or re.match(r"(?:\*.*+\n|\s)*+NAME\b", text))):
         return ["mps"]
     if (re.search(_RELATION_CELL, text) and re.search(_DIRECTION_CELL, text)) or suffix in ("csv", "tsv"):
@@ -115,7 +133,7 @@ def _candidates(text: str, suffix: str) -> list[str]:
 
 
 def _cplex_candidates(text: str, suffix: str) -> list[str]:
-    start = _CPLEX_START.match(text)
+    start = re.match(_CPLEX_START, text)
     if not start:
         return []
     ended = bool(re.search(r"(?im)^[ \t]*+end[ \t]*+$", text))

@@ -70,7 +70,7 @@ class _Reader(LpReader):
                 # HiGHS writes these headings with nothing under them, so only content is refused.
                 raise Unsupported(str(section), self.peek().offset)
         self._make_binary(binaries)
-        self.refuse_arithmetic_in_names()
+        self.check_spellings()
         self._note_idle_rows()
         if section != "end":
             self.draft.notes.append("The text has no End line. Check that it is not cut short.")

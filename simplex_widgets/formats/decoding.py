@@ -29,18 +29,19 @@ _OTHER_FILES = {
     b"\x89PNG": "a picture, which is a binary file. Type the problem as text",
     b"\xff\xd8\xff": "a picture, which is a binary file. Type the problem as text",
 }
+_CONTROLS = [chr(code) for code in (*range(8), *range(0x0E, 0x1A), *range(0x1C, 0x20))]
 _MOST_GUESSES = 6
 
 
 def file_bytes(name: str) -> bytes:
-    if "\n" in name or (re.search(r"(?i)\bm(?:ax|in).*[<>]=", name[:1000]) and not _exists(name)):
+    if "\n" in name or (not _exists(name) and re.search(r"(?i)\bm(?:ax|in).*[<>]=", name[:1000])):
         raise SimplexError("That is a problem, not the name of a file. Use sw.parse for text.")
     try:
         path = Path(name).expanduser()
         if path.is_dir():
             raise SimplexError(f"{name or '.'} is a folder. Give the name of a file in it.")
         with path.open("rb") as stream:
-            return stream.read(MAX_BYTES + 1)
+            return _up_to_limit(stream)
     except FileNotFoundError:
         where = "" if path.is_absolute() else f" in {Path.cwd()}"
         raise SimplexError(f"File not found: there is no {name}{where}.") from None
@@ -51,6 +52,14 @@ def file_bytes(name: str) -> bytes:
         if isinstance(error, SimplexError):
             raise
         raise SimplexError(f"{name!r} cannot be the name of a file.") from None
+
+
+def _up_to_limit(stream: io.BufferedIOBase) -> bytes:
+    """Stops just past the limit. It reads in blocks, as one read would first allocate the whole limit."""
+    content = bytearray()
+    while len(content) <= MAX_BYTES and (block := stream.read(1 << 16)):
+        content += block
+    return bytes(content)
 
 
 def _exists(name: str) -> bool:
@@ -67,7 +76,7 @@ def unpacked(data: bytes, name: str) -> bytes:
         return data
     try:
         with gzip.open(io.BytesIO(data)) as stream:
-            data = stream.read(MAX_BYTES + 1)
+            data = _up_to_limit(stream)
     except (OSError, EOFError, zlib.error):
         raise ParseError(f"{name} is a damaged or incomplete gzip file. Fetch it again.") from None
     if len(data) > MAX_BYTES:
@@ -81,7 +90,8 @@ def readings(data: bytes, name: str) -> Iterator[tuple[str, str | None]]:
         if data.startswith(start):
             raise ParseError(f"{name} is {description}.")
     text = _unicode(data, name)
-    if re.search(r"[\x00-\x07\x0e-\x19\x1c-\x1f]", data.decode("latin-1") if text is None else text):
+    content = data.decode("latin-1") if text is None else text
+    if any(control in content for control in _CONTROLS):
         raise ParseError(f"{name} is a binary file, not text. Give an MPS, LP, CSV, xlsx or text file.")
     if text is not None:
         if not text.strip("\ufeff \t\r\n"):
@@ -110,7 +120,7 @@ def _unicode(data: bytes, name: str) -> str | None:
     if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 20:
         encoding = "utf-16-be" if even > odd else "utf-16-le"
     try:
-        # Old editors pad the last block, or end it with Ctrl-Z.
+        # Old editors end a file with Ctrl-Z.
         return data.decode(encoding).removesuffix("\x1a")
     except UnicodeDecodeError:
         return None

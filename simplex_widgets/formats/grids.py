@@ -6,7 +6,7 @@ import csv
 import io
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import lru_cache
 
 from .draft import RELATIONS
 from .faults import Fault
@@ -24,26 +24,24 @@ _NUMBER = r"[+-]? ?[.,]?\d[\d.,' ]*+(?:[eE][+-]?\d+)?"
 _NUMERIC = re.compile(rf"{_NUMBER}(?: ?/ ?{_NUMBER})?(?: ?%)?")
 
 
-@dataclass(frozen=True)
+@lru_cache(maxsize=1024)
+def _meaning(text: str) -> tuple[str, str | None, bool]:
+    """The plain text, the relation, and whether it is a number. Most cells of a table are alike."""
+    plain = plain_spelling(text)
+    # A spreadsheet keeps ="..." and '... as text.
+    if plain.startswith('="') and plain.endswith('"'):
+        plain = plain[2:-1]
+    plain = re.sub(r"^'|[$€£¥₹]", "", plain).strip()
+    return plain, _RELATIONS.get(plain.lower().replace(" ", "")), bool(_NUMERIC.fullmatch(plain))
+
+
 class Cell:
-    text: str
-    offset: int
+    __slots__ = ("is_number", "offset", "plain", "relation", "text")
 
-    @cached_property
-    def plain(self) -> str:
-        """Without the marks that make a spreadsheet keep a cell as text, and without a currency sign."""
-        text = plain_spelling(self.text)
-        if text.startswith('="') and text.endswith('"'):
-            text = text[2:-1]
-        return re.sub(r"^'|[$€£¥₹]", "", text).strip()
-
-    @property
-    def relation(self) -> str | None:
-        return _RELATIONS.get(self.plain.lower().replace(" ", ""))
-
-    @property
-    def is_number(self) -> bool:
-        return bool(_NUMERIC.fullmatch(self.plain))
+    def __init__(self, text: str, offset: int) -> None:
+        self.text = text
+        self.offset = offset
+        self.plain, self.relation, self.is_number = _meaning(text)
 
     @property
     def is_word(self) -> bool:
@@ -53,6 +51,8 @@ class Cell:
     @property
     def direction(self) -> str | None:
         """`max` or `min`, if the cell has such a word."""
+        if not self.is_word:
+            return None
         keywords = (WORDS.get(folded(word)) for word in re.findall(r"[^\W\d_]+", self.plain[:100]))
         return next((keyword.meaning for keyword in keywords if keyword and keyword.kind == "DIRECTION"), None)
 

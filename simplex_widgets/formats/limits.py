@@ -7,3 +7,5 @@ MAX_NESTING = 50
 MAX_CELLS = 5_000_000
 
 TOO_LARGE = f"is over the limit of {MAX_BYTES // 10**6} MB"
+TOO_LONG = f"A number may have at most {MAX_DIGITS:,} digits."
+TOO_DEEP = f"Brackets may be nested at most {MAX_NESTING} deep."

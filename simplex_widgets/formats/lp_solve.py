@@ -39,7 +39,7 @@ class _Reader(LpReader):
             elif word != ";":
                 self._constraint()
             self._semicolon()
-        self.refuse_arithmetic_in_names()
+        self.check_spellings()
         return self.draft.finish()
 
     def _semicolon(self) -> None:
@@ -92,7 +92,8 @@ class _Reader(LpReader):
         if label is not None and self.peek().kind == "relation":
             self._other_end(label, offset)
             return
-        sides, relations = [self.sum()], []
+        sides = [self.sum()]
+        relations: list[str] = []
         while not relations or self.peek().kind == "relation":
             relations.append(self.relation())
             sides.append(self.sum())

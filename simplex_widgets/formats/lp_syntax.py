@@ -137,9 +137,13 @@ class LpReader:
             self.term(total)
         return total
 
-    def refuse_arithmetic_in_names(self) -> None:
-        """These formats allow `x/4` as a name, but beside a variable x nobody means that."""
+    def check_spellings(self) -> None:
+        """These formats allow `x/4` as a name and `2e1` as a number, which beside x or e1 is seldom meant."""
         for token in self.tokens:
+            if token.kind == "number" and (name := token.text.lstrip("0123456789.")) in self.draft.costs:
+                self.draft.notes.append(
+                    f"{clipped(token.text)} was read as one number. For a multiple of {clipped(name)}, put in a space."
+                )
             if token.kind == "name" and (match := re.fullmatch(r"([^/^]+)([/^])[\d.]+", token.text)):
                 if match[2] == "^":
                     raise Unsupported("Quadratic terms", token.offset)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import textwrap
 from collections.abc import Callable
 
 from ..engine.numbers import ZERO, Number
@@ -45,6 +44,26 @@ def read_mps(text: str) -> LinearProgram:
             raise (fixed if line[1] > line[0] else free) from None
 
 
+def _indent(lines: list[str]) -> int:
+    """Pasted into a Python string, every line is indented."""
+    if not next(filter(str.strip, lines), "")[:1].isspace():
+        return 0
+    return min(len(line) - len(line.lstrip()) for line in lines if line.strip())
+
+
+def _line_start(lines: list[str], number: int) -> int:
+    return sum(map(len, lines[:number])) + number
+
+
+def _refuse_appendix(text: str, start: int) -> None:
+    """Older files keep their quadratic part after the first ENDATA."""
+    for line in text[start:].split("\n"):
+        word = line.strip().partition(" ")[0]
+        if word in _REFUSED:
+            raise Unsupported(f"{_REFUSED[word]} ({word})", start)
+        start += len(line) + 1
+
+
 class _Reader:
     def __init__(self, fixed: bool) -> None:
         self.fixed = fixed
@@ -71,18 +90,20 @@ class _Reader:
             "RANGES": self._row_values,
             "BOUNDS": self._bound,
         }
-        offset = 0
-        # Pasted into a Python string, every line is indented.
-        lines = (textwrap.dedent(text) if text.lstrip("\n")[:1].isspace() else text).split("\n")
-        for line, original in zip(lines, text.split("\n"), strict=True):
+        lines = text.split("\n")
+        indent = _indent(lines)
+        for number, line in enumerate([line[indent:] for line in lines] if indent else lines):
             fields = line.split()
             try:
+                if self.section == "COLUMNS" and self._took_plain_entries(line, fields):
+                    continue
                 if not fields or line[0] == "*":
                     self.draft.maximize |= line.upper().startswith("*SENSE:MAX")
                 elif fields[0].upper() in _SECTIONS and self._opens_section(line, fields):
                     if self.section in _REFUSED:
-                        raise Unsupported(f"{_REFUSED[self.section]} ({self.section})", offset)
+                        raise Unsupported(f"{_REFUSED[self.section]} ({self.section})", 0)
                     if self.section == "ENDATA":
+                        _refuse_appendix(text, _line_start(lines, number))
                         return self._finish()
                 elif self.section not in handlers:
                     raise _LineFault("Expected a section of an MPS file, such as ROWS.", fields[0])
@@ -97,13 +118,22 @@ class _Reader:
                         handlers[self.section](fields)
             except _LineFault as fault:
                 message, culprit = fault.args
-                place = re.search(rf"(?<!\S){re.escape(culprit[:200])}", original)
-                raise Fault(message, offset + (place.start() if place else 0)) from None
+                place = re.search(rf"(?<!\S){re.escape(culprit[:200])}", lines[number])
+                raise Fault(message, _line_start(lines, number) + (place.start() if place else 0)) from None
             except Unsupported as fault:
-                fault.offset = offset
+                fault.offset = fault.offset or _line_start(lines, number)
                 raise
-            offset += len(original) + 1
         raise Fault("The file stops before ENDATA, so it may be cut short. End it with ENDATA.", len(text.rstrip()))
+
+    def _took_plain_entries(self, line: str, fields: list[str]) -> bool:
+        """Most lines only add entries to a known column. Any other line is left untouched, for the full checks."""
+        if self.fixed or len(fields) not in (3, 5) or line[0] != " " or fields[0] not in self.draft.costs:
+            return False
+        name, first, last = fields[0], self.entries.get(fields[1]), self.entries.get(fields[-2])
+        if first is None or last is None or name in first or name in last or (first is last and len(fields) == 5):
+            return False
+        first[name], last[name] = self._number(fields[2]), self._number(fields[-1])
+        return True
 
     def _opens_section(self, line: str, fields: list[str]) -> bool:
         word = fields[0].upper()
@@ -115,7 +145,7 @@ class _Reader:
             return False
         self.section, self.previous_name = word, ""
         if word == "NAME":
-            self.draft.title = re.split(r"\s{2,}", line.strip()[4:].strip())[0]
+            self.draft.title = line.strip()[4:].strip().partition("  ")[0]
         elif len(fields) > 1 and word.startswith("OBJ"):
             (self._objective_name if word == "OBJNAME" else self._sense)(fields[1:])
         return True
@@ -150,7 +180,7 @@ class _Reader:
 
     def _end(self, text: str) -> Number:
         """A right-hand side or a bound, where infinity may be spelled out."""
-        if text.lower().lstrip("+-") in ("inf", "infinity"):
+        if text not in self.numbers and text.lower().lstrip("+-") in ("inf", "infinity"):
             return -SOLVER_INFINITY if text[0] == "-" else SOLVER_INFINITY
         return self._number(text)
 

@@ -13,14 +13,13 @@ from typing import Any
 from ..engine.numbers import Number
 from ..errors import SimplexError
 from .faults import Fault, clipped
-from .limits import MAX_DIGITS, MAX_EXPONENT
+from .limits import MAX_DIGITS, MAX_EXPONENT, TOO_LONG
 
 DASHES = "−‐‑‒–—―﹣－⁃➖"
 # Solver files have no word for infinity that all agree on, so they write a huge number.
 SOLVER_INFINITY = Number(10**20)
 
 _DECIMAL = re.compile(r"([+-]?)([0-9]*)\.?([0-9]*)(?:[eEdD]([+-]?)([0-9]+))?")
-_TOO_LONG = f"A number may have at most {MAX_DIGITS:,} digits."
 _CEILING: int = 10**MAX_DIGITS
 _GROUPED = {
     ",": re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?|[1-9]\d?(?:,\d\d)+,\d{3}(?:\.\d*)?"),
@@ -33,12 +32,16 @@ _SPELLING = re.compile(r"([+-]?) ?([\d.,][\d.,'_ ]*+)([eE][+-]?\d+)?")
 
 def decimal(text: str, offset: int | None = None) -> Number:
     """The exact value of `-1.5`, `2.5e3` or Fortran's `1.0D+01`."""
+    whole, _, fraction = text.partition(".")
+    # Nearly every number is short and plain, and this is the readers' inner loop.
+    if len(text) < 20 and text.isascii() and (whole.removeprefix("-") + fraction).isdigit():
+        return Number(int(whole + fraction), 10 ** len(fraction))
     match = _DECIMAL.fullmatch(text)
     if not match or not (match[2] or match[3]):
         raise Fault(f"Expected a number, such as 2.5, but found '{clipped(text)}'.", offset)
     sign, whole, fraction, exponent_sign, exponent = match.groups("")
     if len(whole) + len(fraction) > MAX_DIGITS:
-        raise Fault(_TOO_LONG, offset)
+        raise Fault(TOO_LONG, offset)
     exponent = exponent.lstrip("0") or "0"
     if len(exponent) > 9 or int(exponent) > MAX_EXPONENT:
         raise Fault(f"An exponent may be at most {MAX_EXPONENT:,} in size.", offset)
@@ -52,7 +55,7 @@ def decimal(text: str, offset: int | None = None) -> Number:
 
 def within_limit(value: Number, offset: int | None = None) -> Number:
     if abs(int(value.numerator)) >= _CEILING or int(value.denominator) >= _CEILING:
-        raise Fault(_TOO_LONG, offset)
+        raise Fault(TOO_LONG, offset)
     return value
 
 
@@ -68,6 +71,8 @@ class Separators:
         proof: dict[str, tuple[str, int]] = {}
         doubt: dict[str, tuple[str, int]] = {}
         for text, offset in spellings:
+            if "," not in text and "." not in text:
+                continue
             match = _SPELLING.fullmatch(text)
             digits = match[2].strip() if match else ""
             if _EITHER.fullmatch(digits):
@@ -99,7 +104,7 @@ class Separators:
         return cls("." if "." in proof else ",")
 
     def value(self, text: str, offset: int | None = None) -> Number:
-        match = _SPELLING.fullmatch(text)
+        match = None if text.isdigit() else _SPELLING.fullmatch(text)
         if not match:
             return decimal(text, offset)
         sign, digits, exponent = match.groups("")

@@ -17,13 +17,15 @@ _LABEL_HEADER = re.compile(r"(?i)|#|no\.?|nr\.?|id|(?:(?:row|constraint|resource
 _TOTAL_HEADER = re.compile(r"(?i)totals?|lhs|left[- ]hand side|(?:\w+ )?used|usage|sum|sumproduct|activity")
 _RHS_HEADER = re.compile(r"(?i)r\.?h\.?s\.?|right[- ]hand side")
 _RELATION_HEADER = re.compile(r"(?i)relation|sense|sign|operator")
+_UNITS_LABEL = re.compile(r"(?i)\(?units?\)?:?")
+_MOST_TITLE_ROWS = 20
 _VALUES_LABEL = re.compile(r"(?i)\b(?:solution|values?|decisions?|variables?|produced|changing|quantity|amount)\b")
 
 
 def is_table(text: str) -> bool:
     """Whether some row is bare numbers up to a relation, which typed text never is."""
     try:
-        rows = split_grid(text).rows
+        rows = _in_usual_order(split_grid(text).rows)
     except Fault:
         return False
     for row in rows:
@@ -38,10 +40,34 @@ def read_table(text: str) -> LinearProgram:
     return _Table(split_grid(text)).read()
 
 
+def _in_usual_order(rows: list[list[Cell]]) -> list[list[Cell]]:
+    """A header that names the relation and the right-hand side may put them anywhere. They go last."""
+    for row in rows[:_MOST_TITLE_ROWS]:
+        relations, sides = (
+            [index for index, cell in enumerate(row) if pattern.fullmatch(cell.plain)]
+            for pattern in (_RELATION_HEADER, _RHS_HEADER)
+        )
+        if len(relations) == len(sides) == 1:
+            break
+    else:
+        return rows
+    relation, side = relations[0], sides[0]
+    objective = next((cells for cells in rows if cells[relation].direction), row)
+    # What follows the usual pair, and has no cost, is a remark such as a unit or a slack.
+    remarks = [
+        index
+        for index, cell in enumerate(objective)
+        if index > side and not cell.is_number and (not row[index].text or 0 < relation == side - 1)
+    ]
+    others = sorted(set(range(len(row))) - {relation, side, *remarks})
+    others.sort(key=lambda index: any(cells[index].is_number for cells in rows))
+    return [[cells[index] for index in (*others, relation, side, *remarks)] for cells in rows]
+
+
 class _Table:
     def __init__(self, grid: Grid) -> None:
         self.draft = Draft()
-        self.rows = grid.rows
+        self.rows = _in_usual_order(grid.rows)
         self.delimiter = grid.delimiter
         self.relation_column = self._find_relation_column()
         self.objective = self._find_objective()
@@ -105,7 +131,8 @@ class _Table:
         first = min(row[0].offset for row in self.body)
         numeric = [index for index in range(self.relation_column) if any(row[index].is_number for row in self.body)]
         above = [row for row in self.rows if row[0].offset < first]
-        header = max(reversed(above), key=lambda row: sum(row[index].is_word for index in numeric), default=None)
+        named = [row for row in above if not _UNITS_LABEL.fullmatch(row[0].plain)] or above
+        header = max(reversed(named), key=lambda row: sum(row[index].is_word for index in numeric), default=None)
         if header is None or not any(header[index].is_word for index in numeric):
             raise Fault("The table has no header. Add a row of variable names above the numbers.", first)
         if above[0] is not header:
@@ -152,6 +179,7 @@ class _Table:
                 self.draft.notes.append(f"The column {heading.text} was read as totals, not as a variable.")
             elif index == used[0] and named_as_labels and heading.text:
                 labels = index
+                self.draft.notes.append(f"The column {heading.text} was read as labels, not as a variable.")
             else:
                 columns[self._variable_name(heading, columns)] = index
         return labels, columns
@@ -169,15 +197,20 @@ class _Table:
     def read(self) -> LinearProgram:
         draft = self.draft
         cells = [row[index] for row in self.body for index in (*self.columns.values(), self.rhs_column)]
-        spellings = [(part, cell.offset) for cell in cells for part in re.split(" ?/ ?", cell.plain.rstrip(" %"))]
+        spellings = [
+            (part, cell.offset)
+            for cell in cells
+            if cell.is_number
+            for part in re.split(" ?/ ?", cell.plain.rstrip(" %"))
+        ]
         # Semicolons between cells are the sign of a country with decimal commas, where 1,500 is not clear.
         english = self.delimiter != ";" and not any(map(_is_foreign, self.objective))
         separators = Separators.decide(spellings, english, draft.notes)
 
         def terms(row: list[Cell]) -> dict[str, Number]:
-            return {name: _value(row[index], separators) for name, index in self.columns.items()}
+            return {name: _value(row[index], separators) for name, index in self.columns.items() if row[index].text}
 
-        draft.costs = terms(self.objective)
+        draft.costs = dict.fromkeys(self.columns, ZERO) | terms(self.objective)
         label = self._label(self.objective)
         draft.objective_name = label if label and not Cell(label, 0).direction else "z"
         corner = self.objective[self.rhs_column]

@@ -388,7 +388,7 @@ def test_an_objective_named_like_a_variable_stays_apart_from_it():
 
 def test_an_equation_does_not_replace_an_objective_of_one_variable():
     assert_reads_as("max x; x = 2y; y <= 4", "max 1x; x - 2y = 0; y <= 4")
-    assert_reads_as("max x; y = 2w", "max 1x; y - 2w = 0")
+    assert_reads_as("max x; y = 2w; w <= 1", "max 1x; y - 2w = 0; w <= 1")
 
 
 def test_a_family_takes_in_variables_that_are_in_no_sum():

@@ -31,13 +31,20 @@ _SYMBOLS = {
     " s.t. ": "st subjectto",
     " and ": "land wedge",
     "\n": "item newline cr par",
-    " ": "quad qquad enspace thinspace hfill nonumber notag hline displaystyle textstyle limits noindent "
-    "centering bf rm it",
+    "≷": "gtrless lessgtr gtreqless lesseqgtr",
+    " R": "R",
+    " Z": "Z",
+    " N": "N",
+    " & ": "quad qquad",
+    " ": "enspace thinspace hfill nonumber notag hline displaystyle textstyle limits noindent centering bf rm it",
     "": "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr",
 }
 _MACROS = {name: plain for plain, names in _SYMBOLS.items() for name in names.split()}
 _MATHS = r"align|array|cases|dcases|eqnarray|equation|flalign|gather|split|[pbB]?matrix|multline"
 _GROUP = r"\s*+\{([^{}]*+)\}"
+_NESTED = r"(?:[^{}]|\{[^{}]*+\})*+"
+_DIRECTION = r"\bm(?:ax|in)(?:imi[sz]e)?"
+_STATES_SIGN = r"(?:[^<>∈{}\n]|\{\w*+\}){1,80}+(?:[<>]|∈ *+(?:\\mathbb *+\{)?[RZN]\b)"
 _ARGUMENT = rf"(?:{_GROUP}|\s*+(\w))"
 _INVISIBLE = r"\\(?:label|tag|[hv]space|[hv]?phantom|color|textcolor|underset|documentclass|usepackage)\*?"
 _WRAPPER = r"\\(?:text[a-z]{0,6}|math[a-z]{2,4}|operatorname|[mh]box|boldsymbol|bm|emph|boxed|(?:sub)?section)\*?"
@@ -63,6 +70,7 @@ def remove_latex(text: Traced) -> None:
     text.replace(r"(?<=\d)\\[,;](?=\d{3}(?!\d))", "'")
     text.replace(r"\\(?:left|right)\.|\\[,;:!> ()$]|\\(?=\n)|~|\{ ?\}", " ")
     text.replace(r"\\([{}_%&])", [1])
+    text.replace(r"\\math[a-z]{2,4} ++(?=\w)", " ")
     text.replace(r"\\([A-Za-z]+)", _macro)
     text.replace(r"\\(?:overline|bar)\{ *+(\d+) *+[,;] *+(\w+) *+\}", [1, "...", 2])
     # A whole number in front of a proper fraction is a mixed number, not a product.
@@ -81,8 +89,9 @@ def remove_latex(text: Traced) -> None:
 
 
 def remove_subscript_braces(text: Traced) -> bool:
-    """`x_{1,2}` becomes `x_1_2`. What stands under max or min only lists the variables."""
-    text.replace(r"(?i)\b(m(?:ax|in)(?:imi[sz]e)?) *+_(?:\{[^{}]*+\}|[a-z]\b(?! *+=))", [1, " "])
+    """`x_{1,2}` becomes `x_1_2`. What stands under max or min lists the variables, and may give their signs."""
+    text.move_to_end(rf"(?:(?i:{_DIRECTION})\}}? *+_|\\underset *+)\{{(?={_STATES_SIGN})({_NESTED})\}}")
+    text.replace(rf"(?i)({_DIRECTION}\}}?) *+_(?:\{{{_NESTED}\}}|[a-z]\b(?! *+=))", [1, " "])
     return text.replace(r"_\{([\w ,+]*+)\}", lambda match: "_" + match[1].replace(" ", "").replace(",", "_"))
 
 

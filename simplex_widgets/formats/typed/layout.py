@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from ..faults import Fault, clipped
 from ..numerals import DASHES
@@ -83,7 +83,7 @@ def _without_dash_bullets(lines: list[list[Token]], original: str, notes: list[s
 
     rows = [line for line in lines if has(line, "RELATION", "KIND") and not has(line, "DIRECTION")]
     # "Z = ..." under a lone "Maximize" is not a row.
-    for line, following in zip(lines, lines[1:], strict=False):
+    for line, following in pairwise(lines):
         if has(line[-2:], "DIRECTION") and not has(line, "RELATION", "NUMBER", "SIGN") and following in rows[:1]:
             if shape(following[:2]) == ("NAME", "RELATION") and following[1].value == "=":
                 rows = rows[1:]
@@ -219,11 +219,31 @@ class _Splitter:
         end = index
         while end < len(line) and line[end].kind in ("NAME", "NUMBER", "SIGN", "TIMES", "OVER"):
             end += 1
+        if end == index + 1 and has(line[end : end + 1], "COMMA") and token.kind == "NAME":
+            return self._starts_sign_list(line, index)
         if not has(line[end : end + 1], "RELATION") or not self.margins.has_variable(line[index:end]):
             return False
         if token.kind == "NAME":
             self.notes.append(f"A new constraint was taken to start at '{clipped(spelled(line[index : end + 2]))}'.")
         return is_sum(line[index:end])
+
+    def _starts_sign_list(self, line: list[Token], index: int) -> bool:
+        """In `x + y <= 4 x, y >= 0` the list starts at x, but `y <= 2 x, x, y >= 0` compares y with 2x."""
+        end = index + 1
+        while end < len(line) and line[end].kind in ("NAME", "COMMA", "DOTS"):
+            end += 1
+        name = line[index].text
+        if not (has(line[end : end + 1], "KIND") or spelled(line[end + 1 : end + 2]) == "0"):
+            return False
+        if any(token.text == name for token in line[index + 1 : end]):
+            return False
+        on_left = any(token.text == name for token in self.tokens)
+        reading = "the start of a list" if on_left else "part of the right-hand side"
+        self.notes.append(
+            f"In '{clipped(spelled(line[index - 2 : end + 2]))}', {clipped(name)} was read as {reading}. "
+            "Give each statement its own line."
+        )
+        return on_left
 
     def _with_separating_commas(self, line: list[Token]) -> list[Token]:
         """In `x<=4,2y<=12` the comma cannot be a decimal mark, since a second relation follows."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from ..faults import Fault, clipped
 from .names import identity
 from .tokens import OPERANDS, Token, has, is_sum, shape, spelled
-from .words import MULTIPLIERS, folded
+from .words import MULTIPLIER, folded
 
 _ROW_NUMBER = re.compile(r"\d{1,6}(?:[.-]\d{1,3})?[a-z]?")
 _LONGEST_MARGIN = 60
@@ -248,7 +248,7 @@ class Margins:
             return
         if has(words, "KIND", "DIRECTION") or has(tokens, "DIRECTION") or self.has_variable(words):
             return
-        if folded(words[0].text).removesuffix("s") in MULTIPLIERS or words[0].text in ("k", "K", "M"):
+        if MULTIPLIER.fullmatch(folded(words[0].text)) or words[0].text in ("k", "K", "M"):
             raise Fault(f"Write the number out in digits, without '{words[0].text}'.", words[0].offset)
         if len(words[0].text) > 1 and words[0].kind == "NAME" and has(tokens[:start], "NAME"):
             self.notes.append(f"'{clipped(spelled(words))}' was read as a unit or a remark, not as a variable.")

@@ -30,6 +30,7 @@ _SPELLINGS = {
     "∈": "∊\uf0ce",
     "...": "⋯",
     ",": "、،",
+    " and ": "∧",
     ".": "。٫",
     "•": "●○◦▪■□‣►▶➢✓\uf0b7\uf0a7",
     "\n": "\x85\u2028\u2029",
@@ -72,6 +73,10 @@ def normalize(original: str) -> Normalized:
         remove_latex(text)
     remove_subscript_braces(text)
     text.replace(r"(?<=[\w)])( ?\*\* ?)(?=\d++(?![\w.]| *+[^\W\d]))", "^")
+    text.replace(r"[≷≶⋛⋚] *+0", " free")
+    text.replace(r"(?im)^[ &$]*+(?:for all|∀) *+[ijk] *+[,:]", "")
+    # After a right-hand side, a column break or an ampersand starts the next constraint.
+    text.replace(r"([<>=][ &]*+-? *+[\d.,]++ *+)&(?=[ &]*+[^(\[\n<>=][^\n<>=]*+[<>])", [1, ";"])
     text.replace(r"\*\*|[$&`]|@(?=[A-Za-z]{3,4}\()", " ")
     return result
 

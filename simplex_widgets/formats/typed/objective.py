@@ -10,6 +10,7 @@ from .margins import Statement
 from .names import identity, usual_spelling
 from .tokens import Token, has, is_sum, shape
 
+OBJECTIVE_SYMBOLS = ("z", "Z", "f", "F", "P", "C", "W")
 _HEADER_KINDS = {"NAME", "OPEN", "CLOSE", "COMMA", "DOTS", "FILLER", "TIMES", "POWER", "AND"}
 
 
@@ -91,7 +92,7 @@ def _take_definition(objective: Objective, statements: list[Statement], position
     last = objective.tokens[-1]
     wanted = identity(last.text)
     # In `max x; x = 2y`, x is a variable like any other.
-    is_symbol = last.text in ("z", "Z", "f", "F", "P", "C", "W")
+    is_symbol = last.text in OBJECTIVE_SYMBOLS
     is_word = len(last.text) > 2 and last.text.isalpha() and not last.quoted and not uses[wanted]
     for index, statement in enumerate(statements):
         first = statement.tokens[0]

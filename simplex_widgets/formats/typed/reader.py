@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ...engine.numbers import ONE, ZERO, Number
-from ...engine.problem import Constraint, LinearProgram, column_order
+from ...engine.problem import NONNEGATIVE, Constraint, LinearProgram, column_order
 from ..draft import MIRRORED, Draft, Row, ends, free_row_name
 from ..faults import Fault, clipped, listed
 from ..numerals import Separators
@@ -16,12 +16,13 @@ from .layout import lay_out
 from .margins import Statement
 from .names import Names, identity
 from .normalize import normalize
-from .objective import take_objective
+from .objective import OBJECTIVE_SYMBOLS, take_objective
 from .shorthand import spelled_out
 from .signs import EVERY, OTHERS, Signs, Subjects
 from .tokens import Token, generic_letters, tokenize
 
 _EXPONENT = re.compile(r"([^eE]+)([eE])([+-]?)(\d+)")
+_ANSWER = re.compile(r"(?i)ans(?:wer)?|(?:optimal )?solution|optimum|lösung|solución|solução|soluzione")
 
 
 @dataclass
@@ -62,7 +63,23 @@ def read_typed(text: str) -> LinearProgram:
             f"{clipped(draft.objective_name)} names the objective, but in the constraints it was read as a "
             "variable of its own. To limit the objective, write its sum out."
         )
+    _note_doubtful_equations(draft, reader.signs)
     return draft.finish()
+
+
+def _note_doubtful_equations(draft: Draft, signs: Signs) -> None:
+    """Equations that are read as constraints, though their author may have meant something else."""
+    equations = [row for row in draft.rows if row.lower == row.upper]
+    for row in equations:
+        if row.label and _ANSWER.fullmatch(row.label):
+            draft.notes.append(f"The line '{row.label}' was read as a constraint. If it is the answer, remove it.")
+    name, *others = [name for name, cost in draft.costs.items() if cost] or [""]
+    names_objective = name in OBJECTIVE_SYMBOLS or (len(name) > 2 and name.isalpha())
+    if others or not names_objective or name in signs.named or draft.bounds[name] != NONNEGATIVE:
+        return
+    if any(name in row.terms and len(row.terms) > 1 for row in equations):
+        shown = clipped(name)
+        draft.notes.append(f"{shown} was read as a variable, so it is >= 0. If it may be negative, write: {shown} free")
 
 
 def read_constraint(text: str, problem: LinearProgram) -> tuple[Constraint, list[str]]:
@@ -250,14 +267,15 @@ class _Reader:
 
     def _note_strays(self, parsed: list[_Parsed], expected: set[str]) -> None:
         """A name that is in no sum on the left may be a slip of the pen, a unit or a parameter."""
-        on_right = set()
+        on_right: set[str] = set()
         for item in parsed:
             if item.subject is None:
                 first, *rest = [total for side in item.chain.sides for total in side if total and total.terms]
                 expected.update(first.terms)
                 on_right.update(name for total in rest for name in total.terms)
+        limited = {name for row in self.draft.rows if len(row.terms) == 1 for name in row.terms}
         in_rows = {name for row in self.draft.rows for name in row.terms}
-        said = self.signs.named.keys() | self.signs.general.keys()
+        said = self.signs.named.keys() | self.signs.general.keys() | limited
         if unused := [name for name in self.draft.costs if name not in expected and name not in in_rows]:
             self.draft.notes.append(f"{listed(unused)} is in no constraint and not in the objective. Is it misspelt?")
         if lonely := [name for name in self.draft.costs if name in on_right and not (name in expected or name in said)]:
@@ -323,7 +341,8 @@ def _check_number_spellings(tokens: list[Token], known: tuple[str, ...], notes: 
             term = clipped(f"{mantissa} {letter} {sign} {digits}" if sign else f"{mantissa} {letter}{digits}")
             if ("e" if sign else f"e{digits}") in names:
                 raise Fault(
-                    f"{clipped(token.text)} could be one number or {term}. Write the number in full, or put in the space.",
+                    f"{clipped(token.text)} could be one number or {term}. "
+                    "Write the number in full, or put in the space.",
                     token.offset,
                 )
             if sign == "+" and following.kind == "NAME" and not following.spaced:

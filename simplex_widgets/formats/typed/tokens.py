@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from ..draft import RELATIONS
 from ..faults import Fault
-from ..limits import MAX_NESTING
+from ..limits import MAX_NESTING, TOO_DEEP
 from .normalize import QUOTED, Normalized
-from .words import PHRASE_STARTS, PHRASES, WORDS, Keyword, folded
+from .words import PHRASE_STARTS, PHRASES, SHORT_ANDS, WORDS, Keyword, folded
 
 
 @dataclass(slots=True)
@@ -42,7 +42,7 @@ _TOKEN = re.compile(
     | (?P<NEWLINE>\n) | (?P<SEMICOLON>;) | (?P<COMMA>,) | (?P<COLON>:(?!=))
     | (?P<OPEN>[(\[{{]) | (?P<CLOSE>[)\]}}])
     | (?P<TIMES>\*) | (?P<OVER>/) | (?P<POWER>\^)
-    | (?P<DOTS>\.(?:\ ?\.)++) | (?P<POINT>\.) | (?P<INFINITY>∞) | (?P<BULLET>•)
+    | (?P<DOTS>\.(?:\.|\ \.(?!\d))++) | (?P<POINT>\.) | (?P<INFINITY>∞) | (?P<BULLET>•)
     | (?P<OTHER>:=|\\[A-Za-z]+|[^\ ])
     )""",
     re.VERBOSE,
@@ -94,6 +94,7 @@ class _Scanner:
             position = self._index_clause(position) or self._membership(match) or self._token(match)
         self._add("NEWLINE", len(self.text), len(self.text))
         _keep_variables_named_like_keywords(self.tokens)
+        _mark_short_ands(self.tokens)
         return self.tokens
 
     def _add(self, kind: str, start: int, end: int, value: str | None = None) -> Token:
@@ -206,6 +207,15 @@ def _keep_variables_named_like_keywords(tokens: list[Token]) -> None:
             token.kind, token.value, token.english = "NAME", token.text, True
 
 
+def _mark_short_ands(tokens: list[Token]) -> None:
+    """`x1 >= 0 y x2 >= 0`: between a number and a name, the letter cannot be a variable."""
+    for before, token, after in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        if token.text in SHORT_ANDS and token.spaced and not token.quoted and after.kind == "NAME":
+            numbered = before.kind == "NAME" and before.text[-1:].isdigit() and after.text[-1:].isdigit()
+            if before.text == "0" or numbered:
+                token.kind, token.value = "AND", ""
+
+
 def _without_system_braces(tokens: list[Token]) -> list[Token]:
     """Drop the braces that only gather rows, and the brackets of `(max)`."""
     dropped = set()
@@ -216,7 +226,7 @@ def _without_system_braces(tokens: list[Token]) -> list[Token]:
         if token.kind == "OPEN":
             opened.append((index, relations))
             if len(opened) > MAX_NESTING:
-                raise Fault(f"Brackets may be nested at most {MAX_NESTING} deep.", token.offset)
+                raise Fault(TOO_DEEP, token.offset)
         elif token.kind == "CLOSE" and opened:
             start, relations_before = opened.pop()
             gathers = tokens[start].text == "{" and relations > relations_before

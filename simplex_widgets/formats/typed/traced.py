@@ -41,3 +41,11 @@ class Traced:
         keep(position, len(self.text) + 1)
         self.text, self.offsets = "".join(pieces), offsets
         return True
+
+    def move_to_end(self, pattern: str) -> None:
+        """Put the first group of the first match on a line of its own at the end."""
+        if match := re.search(pattern, self.text):
+            start, end = match.span(1)
+            text, offsets = self.text, self.offsets
+            self.text = f"{text[:start]}{text[end:]}\n{match[1]}"
+            self.offsets = offsets[:start] + offsets[end:] + offsets[start : end + 1]

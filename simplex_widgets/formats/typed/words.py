@@ -27,7 +27,7 @@ _VOCABULARY = {
         "minimaliseer минимизировать мин",
     ),
     ("HEADING", "rows"): (
-        "st s.t. s/t s.t.c. subject_to subjected_to subj._to sub._to subjectto such_that so_that constraints "
+        "st s.t. s/t stc s.t.c. subject_to subjected_to subj._to sub._to subjectto such_that so_that constraints "
         "restrictions subject_to_constraints subject_to_the_constraints subject_to_the_constraint "
         "subject_to_the_following subject_to_the_following_constraints subject_to_the_conditions "
         "subject_to_the_restrictions under_the_constraints with_the_constraints where with given",
@@ -37,7 +37,8 @@ _VOCABULARY = {
         "sujet_a soumis_a tel_que telle_que tels_que t.q. avec "
         "udn u.d.n. u.d.nb. u.b.v. s.d. nb n.b. unter unter_den_nebenbedingungen unter_den_bedingungen "
         "unter_den_restriktionen nebenbedingungen restriktionen so_dass sodass mit wobei "
-        "soggetto_a soggetta_a soggetto_ai_vincoli con_i_vincoli vincoli s.v. tale_che t.c. "
+        "sujeto_a_las_siguientes_restricciones sujeita_as_restricoes sous_les_contraintes_suivantes "
+        "soggetto_a soggetta_a soggetto_ai_vincoli soggetta_ai_vincoli con_i_vincoli vincoli s.v. tale_che t.c. "
         "при_ограничениях при_условиях ограничения",
     ),
     ("HEADING", "bounds"): ("bounds", ""),
@@ -46,10 +47,13 @@ _VOCABULARY = {
     ("KIND", "free"): (
         "free urs u.r.s. unrestricted unrestricted_in_sign unconstrained unconstrained_in_sign free_in_sign "
         "sign_unrestricted sign_free arbitrary free_variable free_variables is_a_free_variable "
-        "can_be_negative may_be_negative no_sign_restriction",
+        "can_be_negative may_be_negative no_sign_restriction has_no_sign_restriction not_restricted "
+        "not_restricted_in_sign of_any_sign of_either_sign of_arbitrary_sign",
         "libre libres livre livres libera libere libero frei beliebig unbeschrankt irrestricta irrestrictas "
         "irrestrita irrestritas quelconque quelconques de_signe_quelconque sin_restriccion_de_signo "
-        "no_restringida libre_de_signo libera_in_segno sem_restricao_de_sinal s.r.s.",
+        "no_restringida libre_de_signo libre_en_signo irrestricta_en_signo irrestricto irrestrito "
+        "irrestrita_em_sinal livre_de_sinal sans_restriction_de_signe non_vincolata non_vincolata_in_segno "
+        "nicht_vorzeichenbeschrankt vorzeichenunbeschrankt libera_in_segno sem_restricao_de_sinal s.r.s.",
     ),
     ("KIND", "real"): ("real", "reales reel reels reelles reell reali reais"),
     ("KIND", "nonnegative"): (
@@ -83,9 +87,9 @@ WORDS = {spelling: keyword for spelling, keyword in _SPELLED if spelling.isalpha
 PHRASES = {tuple(_PIECE.findall(spelling)): keyword for spelling, keyword in _SPELLED if not spelling.isalpha()}
 PHRASE_STARTS = {phrase[:length] for phrase in PHRASES for length in range(1, len(phrase) + 1)}
 
-MULTIPLIERS = frozenset(
-    ["hundred", "thousand", "million", "billion", "mil", "mille", "millon", "mio", "lakh", "crore", "dozen", "percent"]
-)
+# The word for "and" in Spanish, Portuguese and Italian, which is also a good name for a variable.
+SHORT_ANDS = ("y", "e")
+MULTIPLIER = re.compile(r"(?:hundred|thousand|[mb]illion|mil|mille|millon|mio|lakh|crore|dozen|percent)s?")
 
 
 def folded(word: str) -> str:
