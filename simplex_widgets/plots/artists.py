@@ -13,7 +13,21 @@ from matplotlib.patches import Polygon
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, ScaledTranslation
 
-from .marks import SMALL_SIZE, Dot, Fill, Label, Line, Mark, Page, Scale, font, outline, text_origin, text_width
+from .marks import (
+    SMALL_SIZE,
+    Dot,
+    Fill,
+    Label,
+    Line,
+    Mark,
+    Page,
+    Scale,
+    font,
+    outline,
+    shifted,
+    text_origin,
+    text_width,
+)
 from .theme import Theme, faded
 
 # The user's names are text, whatever signs they hold and whatever matplotlib's settings are.
@@ -81,9 +95,11 @@ def _marker(dot: Dot, to_data: Affine2D, zoom: float) -> Line2D:
 
 
 def _text(ax: Axes, label: Label, to_data: Affine2D, zoom: float) -> Text:
-    x, y = text_origin(label)
-    nudge = ScaledTranslation((x - label.at[0]) * zoom / 72, (y - label.at[1]) * zoom / 72, ax.figure.dpi_scale_trans)
-    text = Text(*label.at, label.text, color=label.colour, fontproperties=font(label.size * zoom, label.bold), **PLAIN)
+    # Held by its middle, so that labels stay apart when a layout engine later enlarges the axes.
+    centre = shifted(label.at, label.offset)
+    x, y = shifted(text_origin(label), centre, -1)
+    nudge = ScaledTranslation(x * zoom / 72, y * zoom / 72, ax.figure.dpi_scale_trans)
+    text = Text(*centre, label.text, color=label.colour, fontproperties=font(label.size * zoom, label.bold), **PLAIN)
     # A label along a line turns with the line if the axes are reshaped.
     text.set(transform=to_data + ax.transData + nudge, transform_rotates_text=bool(label.angle), clip_on=False)
     text.set(rotation=label.angle, rotation_mode="anchor", ha="center", va="baseline", in_layout=False)

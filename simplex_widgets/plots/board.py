@@ -79,6 +79,10 @@ class Board:
     def add_box(self, centre: XY, width: float, height: float, angle: float = 0.0, weight: float = _TAKEN) -> None:
         self._costs[self._cells(_samples(round(width), round(height), angle, _CELL * 0.7) + centre)] += weight
 
+    def is_taken(self, centre: XY, size: int) -> bool:
+        """True if a square of this size would cover a label, or leave the page."""
+        return bool(self._costs[self._cells(_samples(size, size, 0, _CELL) + centre)].max() >= _TAKEN)
+
     def place(self, label: Label, spots: Iterable[Spot], *, needed: bool = False, most: float = _TAKEN) -> Label | None:
         """The label at its best spot, which is then taken. None if all cost over `most`, unless it is `needed`."""
         choices = list(spots)
@@ -100,9 +104,11 @@ class Board:
         backing = label.backing or (self.paper if crossed > _CROSSING else None)
         return label._replace(offset=(x - label.at[0], y - label.at[1]), backing=backing)
 
-    def call_out(self, label: Label, gap: XY, away_from: XY | None, *, needed: bool = False) -> list[Mark]:
+    def call_out(
+        self, label: Label, gap: XY, away_from: XY | None, *, far: bool = True, needed: bool = False
+    ) -> list[Mark]:
         """A label beside its marker, or further off with a line back, so that it cannot pass for a neighbour's."""
-        placed = self.place(label, around(label, gap, away_from, far=True), needed=needed)
+        placed = self.place(label, around(label, gap, away_from, far=far), needed=needed)
         if placed is None:
             return []
         (width, height), (across, up) = size_of(placed), placed.offset
@@ -112,7 +118,7 @@ class Board:
             return [placed]
         leader = shifted(label.at, nearest, 0.85 / reach), shifted(label.at, nearest)
         parts = self.cut(Line(leader, label.colour, 0.8))
-        self.add_line(leader)
+        self.add_line(leader, weight=6)
         return [*parts, placed]
 
     def cheapest(self, spots: Sequence[Spot], width: float, height: float) -> tuple[XY, float]:

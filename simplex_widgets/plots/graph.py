@@ -58,6 +58,8 @@ def graph_drawing(subject: Subject, graph: BasisGraph, page: Page, theme: Theme)
         marks += rival_paths(
             {rule: [places[node] for _, node in route] for rule, route in routes.items()}, board, theme
         )
+        ends = {route[end][1] for route in routes.values() if route for end in (0, -1)}
+        marks += [Dot(places[node], 10, theme.paper, theme.ink) for node in sorted(ends)]
     elif visited:
         visits = [Visit(step, places[node], node, text(node)) for step, node in visited]
         trail = Trail(visits, board, theme, is_optimal=subject.is_optimal and visited[-1][0] == len(subject.steps))

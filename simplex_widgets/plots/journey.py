@@ -96,14 +96,13 @@ class _Edge:
             self._ratio_test(subject, column)
         else:
             self._lit(min(_POINTER, self._room), f"{words.name(self.entering)} enters", has_head=True)
-        if scene.epsilon is not None and scene.entering is not None and self._distance(scene.epsilon) <= self._room:
+        if scene.epsilon and scene.entering is not None and self._distance(scene.epsilon) <= self._room:
             at = self._at(self._distance(scene.epsilon))
             self.under.append(Line((self.start, at), self.theme.path, _LIT_WIDTH))
             self.over.append(Dot(at, 14, self.theme.path, self.theme.paper))
             surface.board.add_box(at, 15, 15)
-            if scene.epsilon:
-                text = words.coordinates(moved(point, direction, scene.epsilon))
-                self._captions.insert(0, (Label(text, at, self.theme.path, SMALL_SIZE + 0.5, bold=True), 9))
+            text = words.position(surface.chart.names, moved(point, direction, scene.epsilon))
+            self._captions.insert(0, (Label(text, at, self.theme.path, SMALL_SIZE + 0.5, bold=True), 9))
 
     def _ratio_test(self, subject: Subject, column: int) -> None:
         theme, board = self.theme, self.surface.board
@@ -149,6 +148,7 @@ class _Edge:
         self.surface.board.add_line((self.start, end), weight=6, width=8)
         if has_head:
             self.under.append(Dot(end, 18, theme.entering, shape="head", angle=heading(self.start, self._ahead)))
+            self.surface.board.add_box(self._at(max(0, length - 9)), 13, 13)
             self._shaft = (Label(text, end, theme.entering, SMALL_SIZE, bold=True), self.start, end)
 
     def _caption(self, text: str, at: XY, gap: float, *, leaves: bool = False) -> None:

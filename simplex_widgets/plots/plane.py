@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from ..engine.numbers import Number, approximate
@@ -88,7 +88,12 @@ class _Backdrop(NamedTuple):
 def plane_drawing(subject: Subject, region: Region, page: Page, theme: Theme) -> Drawing:
     sheet, problem = _Sheet(subject.window, page), subject.problem
     goals, key = words.goals(problem), captions.tallies(subject)
-    backdrop = _backdrop(region, subject.ghost, sheet, theme, subject.conflict, goals, problem.maximize, key)
+    lay_out = partial(_backdrop, region, subject.ghost, sheet, theme, subject.conflict, goals, problem.maximize, key)
+    backdrop = lay_out(frozenset())
+    # Labels hold still from step to step, unless the walk lands on one.
+    places = frozenset(map(sheet.place, subject.visited))
+    if any(backdrop.board.is_taken(at, 14) for at in places):
+        backdrop = lay_out(places)
     board = backdrop.board.copy()
     drawing = Drawing(backdrop.scales, backdrop.marks)
     if subject.optimal_face:
@@ -150,6 +155,7 @@ def _backdrop(
     goals: tuple[str, ...],
     maximize: bool,
     key: tuple[str, ...],
+    avoided: frozenset[XY],
 ) -> _Backdrop:
     page, polytope = sheet.page, region.within(sheet.window)
     board = Board(page, theme.paper)
@@ -166,6 +172,8 @@ def _backdrop(
     board.reserve_line(list(map(sheet.place, region.likely_path)), weight=0.5)
     for at in map(sheet.place, polytope.corners):
         board.reserve(at, 20, 20, weight=4)
+    for at in avoided:
+        board.reserve(at, 22, 22, weight=1000)
     board.reserve_stops({sheet.place(at): words.position(region.chart.names, at) for at in region.likely_path}, centre)
     if (
         region.optimum is not None

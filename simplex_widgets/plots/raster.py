@@ -93,7 +93,8 @@ def _palette(theme: Theme) -> Image.Image:
         _rgb(colour)
         for colour in (theme.ink, theme.muted, theme.outline, theme.entering, theme.leaving, *theme.series[:3])
     ]
-    shades = np.vstack([np.linspace(paper, region, 32)[1:], shaded, _rgb(theme.grid)])
+    greys = np.linspace(paper, _rgb(theme.muted), 19)[1:]
+    shades = np.vstack([np.linspace(paper, region, 32)[1:], shaded, _rgb(theme.grid), greys])
     ramps = [np.linspace(ground, ink, count)[1:] for ink in inks for ground, count in ((paper, 14), (shaded, 12))]
     meetings = (
         (theme.path, theme.outline),

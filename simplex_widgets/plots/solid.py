@@ -1,6 +1,6 @@
 """The region in three variables, projected onto ordinary axes.
 
-Each variable is scaled to its own range, which is what makes the Klee–Minty cube look like one. The solid is
+Each variable is scaled to its own range, without which the Klee–Minty cube would be a sliver. The solid is
 convex, so an edge is hidden exactly when all its faces look away.
 """
 

@@ -151,7 +151,7 @@ class Trail:
             )
             gap = (4 if badge.is_dot else BADGE / 2 + 3) + 3.5 * (is_current and self.is_optimal)
             reach = (gap + badge.stretch / 2, gap)
-            marks += self.board.call_out(label, reach, centre, needed=is_current)
+            marks += self.board.call_out(label, reach, centre, far=is_current, needed=is_current)
             if len(bases) > 1:
                 label = Label(f"{len(bases)} bases", badge.at, self.theme.path, SMALL_SIZE, bold=True)
                 marks += self.board.call_out(label, reach, centre)

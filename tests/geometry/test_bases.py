@@ -4,7 +4,8 @@ from itertools import combinations
 
 import pytest
 from hypothesis import given, settings
-from problems import general_problems, klee_minty
+from large import klee_minty
+from problems import general_problems
 
 import simplex_widgets as sw
 from simplex_widgets.geometry.bases import basis_graph, real_basis

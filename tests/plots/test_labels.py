@@ -164,3 +164,10 @@ def test_a_tick_read_with_the_name_of_its_axis_gives_its_place(start, span, expo
         assert float((value - fraction(low)) / fraction(high - low)) == pytest.approx(
             (position - axis.low) / (axis.high - axis.low), abs=1e-6
         )
+
+
+def test_labels_make_way_for_a_path_that_could_not_be_foreseen():
+    walk = sw.Walk("max x + y; x + 2y <= 8; 3x + y <= 9; x - y <= 2; -x + y <= 3; x + y <= 6")
+    for entering, leaving in [("x", "s5"), ("y", "s2"), ("s2", "s4")]:
+        walk.pivot(entering, leaving, free=True)
+    check_legible(Scene(walk))

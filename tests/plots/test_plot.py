@@ -8,8 +8,9 @@ from dataclasses import replace
 
 import matplotlib
 import pytest
+from large import dense_problem, klee_minty
 from matplotlib.figure import Figure
-from problems import WYNDOR, dense_problem, klee_minty
+from problems import WYNDOR
 
 import simplex_widgets as sw
 from simplex_widgets.geometry import limits, shadow
