@@ -17,6 +17,7 @@ from playwright.sync_api import expect
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
 # Without these, Chromium calls home at every start.
 QUIET_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+HOSTS = ("jupyterlab", "notebook", "voila")
 PATIENCE_MS = 90_000
 OFFLINE_SETTINGS = {
     "@jupyterlab/apputils-extension/notification": '{"fetchNews": "false", "checkForUpdates": false}',
@@ -102,6 +103,10 @@ class Host:
         if self.kind != "voila":
             for session in json.load(call("sessions")):
                 call(f"sessions/{session['id']}", "DELETE")
+
+
+def press(app, name, exact=False):
+    app.get_by_role("button", name=name, exact=exact).click()
 
 
 def run_first_cell(page):

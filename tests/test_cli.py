@@ -5,7 +5,8 @@ import subprocess
 import sys
 
 import pytest
-from problems import WYNDOR, dense_problem
+from large import dense_problem
+from problems import WYNDOR
 from students import finish
 
 import simplex_widgets as sw

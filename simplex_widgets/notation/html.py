@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from html import escape
@@ -14,6 +15,8 @@ from .grid import Block, Bullets, Cell, Grid
 
 # Given a cell and its content as HTML, what goes inside it: this is how a widget adds its buttons.
 Decorate = Callable[[Cell, str], str]
+# "z = ≈1.5" reads better as "z ≈ 1.5".
+_EQUALS_ABOUT = re.compile('= (<span class="sw-decimal" title="[^"]*">)≈')
 
 
 @cache
@@ -40,7 +43,8 @@ def write(blocks: Iterable[Block], *, decimals: bool = False, decorate: Decorate
 
 
 def inline(text: Phrase, *, decimals: bool = False) -> str:
-    return "".join([_piece(piece, decimals) for piece in text])
+    written = "".join([_piece(piece, decimals) for piece in text])
+    return _EQUALS_ABOUT.sub(r"≈ \1", written) if "≈" in written else written
 
 
 def as_text(text: str) -> str:

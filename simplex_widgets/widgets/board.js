@@ -65,7 +65,8 @@ function setUpTable(table, model) {
 
 /** Replace the table's content, and keep the keyboard where it was. */
 function refill(table, content) {
-  const focused = table.contains(table.getRootNode().activeElement) ? table.getRootNode().activeElement : null;
+  const active = table.getRootNode().activeElement, focused = table.contains(active) ? active : null;
+  const hadBoxes = table.querySelector("input");
   const cell = focused?.closest("td, th");
   const grid = [...table.querySelectorAll("table")].indexOf(cell?.closest("table"));
   const [row, column] = [cell?.parentElement.rowIndex, cell?.cellIndex];
@@ -73,7 +74,9 @@ function refill(table, content) {
   const buttons = table.querySelectorAll("button");
   if (buttons.length > MOST_TAB_STOPS) buttons.forEach((button, index) => (button.tabIndex = index ? -1 : 0));
   table.tabIndex = table.querySelector("button, input") ? -1 : 0;
-  if (!focused) return;
+  // A button outside the table can bring up boxes too, and typing should start at once.
+  const opensBoxes = !hadBoxes && table.querySelector("input") && table.closest(".sw-app")?.contains(active);
+  if (!focused && !opensBoxes) return;
   const sameRow = table.querySelectorAll("table")[grid]?.rows[row];
   const target =
     table.querySelector("input[aria-invalid]") ?? table.querySelector("input") ??
@@ -122,6 +125,13 @@ function watchTheme(root, model) {
   const observer = new MutationObserver(() => [0, 300, 1500].forEach((delay) => setTimeout(report, delay)));
   for (const node of [document.body, document.documentElement]) observer.observe(node, { attributes: true });
   return { report, stop: () => observer.disconnect() };
+}
+
+/** ipywidgets gives its sliders no accessible name. */
+function nameSliders(app) {
+  for (const handle of app.querySelectorAll('[role="slider"]:not([aria-label])')) {
+    handle.setAttribute("aria-label", handle.closest(".widget-hslider").querySelector("label").textContent);
+  }
 }
 
 function targetButton([x, y, entering, leaving]) {
@@ -198,10 +208,14 @@ function render({ model, el }) {
     if (old) URL.revokeObjectURL(old);
   };
 
+  const additions = new MutationObserver(() => nameSliders(root.closest(".sw-app") ?? root));
   const resizes = new ResizeObserver(() => {
     if (!root.clientWidth || root.clientWidth === width) return;
     width = root.clientWidth;
-    root.closest(".sw-app")?.setAttribute("data-lm-suppress-shortcuts", "true");
+    const app = root.closest(".sw-app") ?? root;
+    app.dataset.lmSuppressShortcuts = "true";
+    nameSliders(app);
+    additions.observe(app, { childList: true, subtree: true });
     theme.report();
     requestAnimationFrame(() => fit(true));
   });
@@ -221,6 +235,7 @@ function render({ model, el }) {
   return () => {
     for (const [name, listener] of Object.entries(listeners)) model.off(name, listener);
     resizes.disconnect();
+    additions.disconnect();
     theme.stop();
     URL.revokeObjectURL(image.src);
   };

@@ -10,16 +10,22 @@ from ..notation.html import Decorate
 from ..notation.text import inline
 from ..teaching.conventions import OBJECTIVE
 
+# A browser takes seconds to lay out more buttons than this, so only the chosen line's entries get one.
+_MOST_BUTTONS = 3_000
+
 
 def pivot_buttons(tableau: Tableau, *, basic_columns: bool = False) -> Decorate:
     """A heading or an objective entry chooses its column, a label or a ratio its row, and an entry both."""
     names = [escape(name) for name in tableau.form.names]
     choosable = set(tableau.visible) - (set() if basic_columns else set(tableau.basic))
+    crowded = len(choosable) * len(tableau.rows) > _MOST_BUTTONS
 
     def decorate(cell: Cell, content: str) -> str:
         column = cell.column if cell.column in choosable else None
         row = None if cell.row == OBJECTIVE else cell.row
         if not content or cell.role in ("text", "derived") or (cell.column is not None and column is None):
+            return content
+        if crowded and cell.role == "entry" and row is not None and not cell.mark:
             return content
         entering = "" if column is None else names[column]
         leaving = "" if row is None else names[tableau.basic[row]]

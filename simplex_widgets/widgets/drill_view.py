@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+from dataclasses import replace
 from html import escape
 
 from ..engine.proofs import certify
@@ -46,6 +47,8 @@ def view_of(attempt: Attempt, feedback: str, frame: Frame, *, clickable: bool) -
     if not attempt.walk.position and not feedback:
         story += f"<p>{html.inline(narration.introduction(tableau, attempt.book))}</p>"
     hide_point = attempt.level == "arithmetic" and not verdict
+    if hide_point and attempt.walk.position:
+        frame = replace(frame, note="One pivot behind, so that it gives nothing away.")
     return View(
         stage=narration.stage_name(tableau, attempt.walk.method),
         status=html.inline(status),

@@ -2,7 +2,8 @@ import copy
 
 import pytest
 import sympy
-from problems import WYNDOR, dense_problem, klee_minty
+from large import dense_problem, klee_minty
+from problems import WYNDOR
 
 import simplex_widgets as sw
 from simplex_widgets import progress

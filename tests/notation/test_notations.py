@@ -109,5 +109,9 @@ def test_a_rounded_decimal_says_so(value, shown):
     assert decimal_text(Number(*value)) == shown
 
 
+def test_a_rounded_value_is_not_called_equal():
+    assert html.inline(("z = ", Number(1, 3)), decimals=True).startswith("z ≈ <span")
+
+
 def test_a_very_long_fraction_is_shortened_with_the_exact_value_at_hand():
     assert html.inline((Number(10**20, 3**40),)) == f'<span class="sw-decimal" title="{10**20}/{3**40}">≈8.225</span>'

@@ -5,8 +5,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import ipywidgets
 import pytest
+from large import dense_problem, klee_minty
 from matplotlib.figure import Figure
-from problems import WYNDOR, dense_problem, klee_minty
+from problems import WYNDOR
 from users import User
 
 import simplex_widgets as sw
