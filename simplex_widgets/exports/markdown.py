@@ -1,4 +1,4 @@
-"""A worked solution in Markdown with dollar math, as Quarto, Pandoc, Jupyter and GitHub read it."""
+"""A worked solution in Markdown with dollar math, as Pandoc and Quarto read it."""
 
 from __future__ import annotations
 
@@ -43,7 +43,8 @@ def _block(block: Block) -> Iterator[str]:
     if isinstance(block, Grid):
         if block.caption:
             yield _inline(block.caption) + ":"
-        yield f"$$\n{latex.array(block, caption=False)}\n$$"
+        is_statement = block.style == "equations" and not block.rules_below
+        yield f"$$\n{latex.system(block) if is_statement else latex.array(block, caption=False)}\n$$"
     elif isinstance(block, Bullets):
         yield "\n".join(f"- {_inline(item)}" for item in block.items)
     elif block.text:

@@ -135,12 +135,7 @@ def _characters(text: str) -> Iterator[tuple[str, bool]]:
 
 def array(grid: Grid, decorate: Callable[[Cell, str], str] | None = None, *, caption: bool = True) -> str:
     """A grid as an `array`. Unless `decorate` dresses the cells, the pivot is boxed."""
-    # An empty column would only widen a system of equations.
-    used = [
-        index
-        for index in range(len(grid.aligns))
-        if grid.style != "equations" or index in grid.rules_after or any(row[index].content for row in grid.rows)
-    ]
+    used = _used_columns(grid)
     columns = [_ALIGNS[grid.aligns[index]] + ("|" if index in grid.rules_after else "") for index in used]
     lines = [rf"\begin{{array}}{{{''.join(columns)}}}"]
     for index, row in enumerate(grid.rows):
@@ -154,6 +149,25 @@ def array(grid: Grid, decorate: Callable[[Cell, str], str] | None = None, *, cap
     if caption and grid.caption:
         return "\n".join([r"\begin{array}{l}", math(grid.caption) + r" \\[2pt]", table, r"\end{array}"])
     return table
+
+
+def system(grid: Grid) -> str:
+    """Equations without rules, set closer than an `array` can be in KaTeX, which has no @{}."""
+    used = _used_columns(grid)
+
+    def pair(row: list[Cell], column: int) -> str:
+        # The columns of `alignedat` come in twos, set right and then left.
+        content = _cell(row[column], grid) + r"\;" if row[column].content else ""
+        return f"&{content}" if grid.aligns[column] == "left" else f"{content}&"
+
+    rows = ("  " + " & ".join(pair(row, column) for column in used) for row in grid.rows)
+    return "\n".join([rf"\begin{{alignedat}}{{{len(used)}}}", " \\\\\n".join(rows), r"\end{alignedat}"])
+
+
+def _used_columns(grid: Grid) -> list[int]:
+    """An empty column would only widen a system of equations."""
+    columns = range(len(grid.aligns))
+    return [index for index in columns if grid.style != "equations" or any(row[index].content for row in grid.rows)]
 
 
 def _cell(cell: Cell, grid: Grid) -> str:

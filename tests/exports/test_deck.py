@@ -1,0 +1,94 @@
+"""The HTML deck, in a real browser."""
+
+from itertools import groupby
+
+import pytest
+
+import simplex_widgets as sw
+
+# Whatever leaves the slide, lies on another part, or had to be shrunk a lot to avoid that.
+FAULTS = """() => {
+  const slide = document.querySelector('.slide.current'), edge = slide.getBoundingClientRect(), faults = [];
+  const parts = [...slide.querySelectorAll('.fit > div, .picture, footer')].filter((part) => part.offsetHeight);
+  const boxes = parts.map((part) => part.getBoundingClientRect());
+  const overlap = (a, b) =>
+    Math.min(a.right, b.right) - Math.max(a.left, b.left) > 2 &&
+    Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
+  boxes.forEach((box, index) => {
+    const outside = box.left < edge.left || box.right > edge.right || box.top < edge.top || box.bottom > edge.bottom;
+    const shrunk = box.width / edge.width < (0.8 * parts[index].offsetWidth) / 960;
+    if (outside || shrunk || boxes.slice(index + 1).some((other) => overlap(box, other))) {
+      faults.push(parts[index].textContent);
+    }
+  });
+  return faults;
+}"""
+TABLEAU = """() => [...document.querySelectorAll('.current .sw-tableau tr')].map(
+  (row) => [...row.cells].map((cell) => cell.textContent))"""
+
+
+@pytest.fixture
+def open_deck(page, tmp_path):
+    """Opens a deck, and afterwards checks that it asked for nothing and raised nothing."""
+    path, requests, errors = tmp_path / "deck.html", [], []
+    page.on("request", lambda request: requests.append(request.url))
+    page.on("pageerror", lambda error: errors.append(error))
+
+    def show(subject, **options):
+        page.goto(sw.export(subject, path, **options).as_uri())
+        return path
+
+    yield show
+    assert [url for url in requests if not url.startswith(("data:", path.as_uri()))] == []
+    assert errors == []
+
+
+def each_slide(page):
+    count = page.locator(".slide").count()
+    for number in range(1, count + 1):
+        assert page.text_content("#counter") == f"{number} / {count}"
+        yield number
+        page.keyboard.press("ArrowRight")
+
+
+def test_stepping_through_shows_the_engines_tableaux(page, open_deck, walk, read_tableau, engine_tableaux):
+    path, shown = open_deck(walk), []
+    for number in each_slide(page):
+        assert page.evaluate(FAULTS) == [], f"slide {number}"
+        if rows := page.evaluate(TABLEAU):
+            shown.append(read_tableau(rows))
+    assert [tableau for tableau, _ in groupby(shown)] == engine_tableaux(walk)
+    assert path.stat().st_size < 500_000
+    assert "data:image/svg+xml" in path.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("case", ["dictionary", "revised", "wide"])
+def test_nothing_overflows(page, open_deck, dense, case):
+    if case == "wide":
+        open_deck(dense(8, 12), steps=[2], pace="brief")
+    else:
+        open_deck(sw.examples.two_phase, notation=case, pace="questions", steps=[2])
+    assert {number: faults for number in each_slide(page) if (faults := page.evaluate(FAULTS))} == {}
+
+
+def test_keys_clicks_and_full_screen(page, open_deck):
+    open_deck(sw.examples.wyndor, pace="brief")
+    for key, slide in (("ArrowLeft", 1), ("End", 8), ("ArrowRight", 8), ("PageUp", 7), ("Home", 1), ("Space", 2)):
+        page.keyboard.press(key)
+        assert page.text_content("#counter") == f"{slide} / 8"
+    page.mouse.click(900, 600)
+    page.reload()
+    assert page.locator(".slide:visible h2").all_text_contents() == ["Standard form"]
+    box = page.locator(".slide:visible").bounding_box()
+    assert (box["width"], box["height"]) == pytest.approx((1400, 1400 * 9 / 16), abs=1)
+    page.keyboard.press("f")
+    page.wait_for_function("document.fullscreenElement !== null")
+
+
+def test_names_are_text(page, open_deck, awkward_names):
+    title = "</title><script>木材 Ελλάδα"
+    open_deck(awkward_names, title=title, pace="brief")
+    text = page.text_content("main")
+    assert page.title() == title
+    assert all(name in text for name in (title, "R&D_50%", "<b> enters", "$x enters", '"><i>'))
+    assert page.locator("main b, main script").count() == 0
