@@ -17,7 +17,7 @@ from simplex_widgets.formats import read_bytes
 
 # In bytes, where no Netlib folder is given.
 DEFAULT_SIZE = 100_000
-REPEATS = 5
+REPEATS = 3
 TERMS = 6
 TABLE_COLUMNS = 40
 

@@ -13,7 +13,9 @@ from .numerals import decimal
 
 # A comma is allowed only after a bracket, so that `x,y >= 0` is never taken for one name.
 _SYMBOLS = r"\w!\"\#$%&/.?@'`{}|~"
-_NAME = rf"(?:[^\W\d]|[!\"\#$%&?@'`{{}}|~])[{_SYMBOLS}]*+(?:[(\[][{_SYMBOLS},;()\[\]]*+)?"
+# PuLP lets a name start with a digit. That is safe to read in a label, or before an underscore.
+_DIGIT_FIRST = r"(?<!\S)\d(?=\d*+_|\w++:)"
+_NAME = rf"(?:[^\W\d]|{_DIGIT_FIRST}|[!\"\#$%&?@'`{{}}|~])[{_SYMBOLS}]*+(?:[(\[][{_SYMBOLS},;()\[\]]*+)?"
 _TOKEN = token_pattern(r"\\\*[^\n]*?\*\\|\\.*", _NAME)
 _SECTIONS = {
     spelling: section
@@ -51,10 +53,12 @@ class _Reader(LpReader):
         self.draft.maximize = self.take().text.lower().startswith("max")
         self._objective()
         binaries: list[str] = []
-        section = None
+        section, title = None, ""
         while self.peek().kind != "end":
-            if heading := self._heading():
-                section, length = heading
+            if section in ("integers", "binaries") and self._is_listed(title):
+                (binaries if section == "binaries" else self.draft.integers).append(self.take().text)
+            elif section != "end" and (heading := self._heading()):
+                (section, length), title = heading, self.peek().text
                 if section == "objective":
                     raise Fault("This is a second objective, and a problem has only one.", self.peek().offset)
                 self.position += length
@@ -74,6 +78,11 @@ class _Reader(LpReader):
         self._note_idle_rows()
         if section != "end":
             self.draft.notes.append("The text has no End line. Check that it is not cut short.")
+
+    def _is_listed(self, title: str) -> bool:
+        """Under `Generals`, a known variable named `bin` is no heading: it is not capitalised like one."""
+        name = self.peek().text
+        return name in self.draft.costs and title[0].isupper() and name[0].islower() and self.peek(1).kind != "end"
 
     def _heading(self) -> tuple[str, int] | None:
         """The section that starts at the cursor, and how many tokens its name takes."""

@@ -8,9 +8,10 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from ..errors import ParseError
 from .draft import RELATIONS
 from .faults import Fault
-from .limits import MAX_CELLS
+from .limits import MAX_CELLS, TOO_MANY_CELLS
 from .numerals import plain_spelling
 from .typed.words import WORDS, folded
 
@@ -78,6 +79,8 @@ def delimiter_of(text: str) -> str:
 
 def split_grid(text: str) -> Grid:
     delimiter = delimiter_of(text)
+    if text.count(delimiter) > MAX_CELLS:
+        raise ParseError(TOO_MANY_CELLS)
     reader = csv.reader(io.StringIO(text, newline="\n"), delimiter=delimiter, skipinitialspace=delimiter != " ")
     starts = [0, *(match.end() for match in re.finditer("\n", text)), len(text)]
     rows: list[list[Cell]] = []
@@ -98,7 +101,7 @@ def split_grid(text: str) -> Grid:
                 rows[-1].pop()
             width = max(width, len(rows[-1]))
             if width * len(rows) > MAX_CELLS:
-                raise Fault(f"A table may have at most {MAX_CELLS:,} cells.", position)
+                raise ParseError(TOO_MANY_CELLS)
     except csv.Error:
         raise Fault("A cell is far too long. Is a closing quotation mark missing?", starts[line]) from None
     for row in rows:

@@ -8,4 +8,5 @@ MAX_CELLS = 5_000_000
 
 TOO_LARGE = f"is over the limit of {MAX_BYTES // 10**6} MB"
 TOO_LONG = f"A number may have at most {MAX_DIGITS:,} digits."
+TOO_MANY_CELLS = f"A table may have at most {MAX_CELLS:,} cells."
 TOO_DEEP = f"Brackets may be nested at most {MAX_NESTING} deep."

@@ -36,7 +36,7 @@ class Sum:
 
 def token_pattern(comment: str, name: str) -> re.Pattern[str]:
     return re.compile(
-        rf"(?P<skip>(?:\s|{comment})++)|(?P<number>(?:\d++\.?\d*+|\.\d++)(?:[eE][+-]?\d++)?)|(?P<name>{name})"
+        rf"(?P<skip>(?:\s|{comment})++)|(?P<name>{name})|(?P<number>(?:\d++\.?\d*+|\.\d++)(?:[eE][+-]?\d++)?)"
         r"|(?P<arrow><?->)|(?P<sign>[+-])|(?P<relation>[<>]=?|=[<>=]?)|(?P<other>.)"
     )
 

@@ -12,7 +12,7 @@ from typing import Any
 from ..engine.problem import LinearProgram
 from ..errors import ParseError, SimplexError
 from .faults import Fault, listed
-from .limits import MAX_BYTES, MAX_CELLS, TOO_LARGE
+from .limits import MAX_BYTES, MAX_CELLS, TOO_LARGE, TOO_MANY_CELLS
 from .tables import is_table, read_table
 
 
@@ -20,7 +20,7 @@ def read_workbook(data: bytes, name: str) -> LinearProgram:
     sheets = {title: text for title, text in _sheets(data, name).items() if text.strip()}
     if not sheets:
         raise ParseError(f"{name} is empty.")
-    tables = [title for title, text in sheets.items() if is_table(text)] or list(sheets)[:1]
+    tables = [title for title, text in sheets.items() if len(sheets) > 1 and is_table(text)] or list(sheets)[:1]
     title, text = tables[0], sheets[tables[0]]
     try:
         problem = read_table(text)
@@ -84,7 +84,7 @@ def _sheet_text(values: Any, formulas: Any, name: str) -> str:
     for row, written in zip(values.iter_rows(values_only=True), formulas.iter_rows(values_only=True), strict=True):
         cells += len(row) + 1
         if cells > MAX_CELLS:
-            raise ParseError(f"{name} is too large: a table may have at most {MAX_CELLS:,} cells.")
+            raise ParseError(f"{name} is too large. {TOO_MANY_CELLS}")
         # A formula that was never calculated has no value, and must not pass for an empty cell.
         contents = (formula if value is None else value for value, formula in zip(row, written, strict=True))
         lines.append("\t".join(map(_cell_text, contents)))

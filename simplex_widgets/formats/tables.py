@@ -53,11 +53,12 @@ def _in_usual_order(rows: list[list[Cell]]) -> list[list[Cell]]:
         return rows
     relation, side = relations[0], sides[0]
     objective = next((cells for cells in rows if cells[relation].direction), row)
-    # What follows the usual pair, and has no cost, is a remark such as a unit or a slack.
+    # After the usual pair, a column with no cost is a remark such as a unit or a slack.
+    is_usual = relation == side - 1 and any(cell.is_number for cell in objective[:relation] + rows[-1][:relation])
     remarks = [
         index
         for index, cell in enumerate(objective)
-        if index > side and not cell.is_number and (not row[index].text or 0 < relation == side - 1)
+        if index > side and not (cell.is_number and cell.plain.strip("0.,")) and (is_usual or not row[index].text)
     ]
     others = sorted(set(range(len(row))) - {relation, side, *remarks})
     others.sort(key=lambda index: any(cells[index].is_number for cells in rows))
@@ -241,6 +242,8 @@ class _Table:
             if id(row) in body or row[0].offset <= self.header[0].offset:
                 continue
             filled = [cell for cell in row if cell.text]
+            if _UNITS_LABEL.fullmatch(row[0].plain) and not any(cell.is_number for cell in row):
+                continue
             if [cell.text for cell in row] == [cell.text for cell in self.header]:
                 continue
             mark = row[self.relation_column]

@@ -67,6 +67,10 @@ def test_bounds_and_rows(template, extra, typed):
     ("text", "cause", "line"),
     [
         (MPS.format("QUADOBJ\n x x 1\n"), "Quadratic", 11),
+        (MPS.format("") + "NAME plan\nQUADOBJ\n x x 1\nENDATA", "Quadratic", 13),
+        (MPS.format("").replace("RHS", " y wood 1 wood 2\nRHS"), "repeated", 9),
+        (MPS.format("").replace("RHS", " y wood 1 demand 2\nRHS"), "repeated", 9),
+        (CPLEX.format("") + "Bounds\n x <= 1", "nothing after End", 7),
         (MPS.format("SOS\n S1 SOS s 1\n"), "SOS", 11),
         (MPS.format("BOUNDS\n SC b x 4\n"), "Semi-continuous", 12),
         (MPS.format("BOUNDS\n UP b w 4\n"), "no column w", 12),
@@ -108,6 +112,17 @@ def test_fixed_mps_has_blank_names_spaces_and_comments():
     assert (problem.title, problem.objective_name) == ("MY PLAN", "COST")
 
 
+def test_names_that_start_with_a_digit():
+    problem = read("Maximize\nobj: 1_x + 2 2_x\nSubject To\n1st_shift: 1_x + 2_x + 3y <= 4\nEnd")
+    assert (problem.variables, problem.costs) == (("1_x", "2_x", "y"), (1, 2, 0))
+    assert problem.constraints[0].name == "1st_shift"
+
+
+def test_a_listed_variable_may_be_named_like_a_heading():
+    problem = read("Maximize\nobj: 2 bin + 3 gen\nSubject To\nc: bin + gen <= 4\nGenerals\ngen\nBinaries\nbin\nEnd")
+    assert [upper for _, upper in problem.bounds] == [1, None]
+
+
 def test_cplex_names():
     problem = read("max\n o: x(1,2) + X + x + y[a,b] + bin + ~r_1\nst\n end: bin <= 1\nbounds\n bin <= 3\nend")
     assert problem.variables == ("x(1,2)", "X", "x", "y[a,b]", "bin", "~r_1")
@@ -132,6 +147,17 @@ def test_pasted_text_keeps_the_typed_reading_unless_it_is_plainly_a_file():
     layout = "Minimize\n {}x\nSubject To\n x >= -5\nEnd"
     assert sw.solve(layout.format("")).objective == sw.solve("min: x; c: x >= -5;").objective == -5
     assert sw.solve(layout.format("obj: ")).objective == 0
+
+
+@pytest.mark.parametrize("text", ["min: x; c: x >= -5;", "Minimize\n x\nSubject To\n x >= -5\nEnd"])
+def test_text_that_a_solver_would_read_otherwise_is_told_so(text):
+    assert "x may be negative" in sw.parse(text).notes[0]
+
+
+def test_a_number_that_could_be_a_term_is_noted():
+    problem = read("Minimize\n obj: 2e1 + x\nSubject To\n c: x + e1 >= 1\nEnd")
+    assert problem.constant == 20
+    assert "multiple of e1" in problem.notes[0]
 
 
 @pytest.fixture

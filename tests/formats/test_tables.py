@@ -19,13 +19,19 @@ def read(text):
     [
         ",x,y\nprofit,3,0.5,max\nwood,1,,<=,4\nmetal,-3,2,=,1200",
         "name;x;y;relation;rhs\nprofit;3;0,5;MAX;\nwood;1;0;≤;4\nmetal;−3;2;=;1 200\n",
-        "sep=;\nPlan for 2024, by Ann;;;;\n;;;;\n;x;y;;\nMax Z;3;1/2;;\n\nSubject to\nwood;1;-;<=;4\nmetal;-3;2;==;1200",
+        "sep=;\nPlan for 2024, by Ann;;;;\n;;;;\n;x;y;;\nMax Z;3;1/2;;\n\nSubject to\n"
+        "wood;1;-;<=;4\nmetal;-3;2;==;1200",
         "\tx\ty\t\t\nmaximize\t3\t50%\t\t\nwood\t1\t\t<=\t4\nmetal\t-3\t2\t'=\t1200",
         '"", "x", "y"\n"z", "$3", "0.5", "max"\n"wood", "1", "", "<=", "4"\n"metal", "-3", "2", "=", "1,200.00"',
         ",,x,y,,\n,wood,1,,<=,4\n,metal,-3,2,=,1200\n,Profit (max),3,0.5,,",
         ",x,y,Total,,Limit,Unit\nmax,3,0.5,0\nwood,1,0,0,<=,4,kg\nmetal,-3,2,0,=,1200,h\nSolution,0,0",
+        "rhs,relation,x,y,name\n,max,3,0.5,z\n4,<=,1,,wood\n1200,=,-3,2,metal",
+        "x,rhs,name,relation,y\n3,,z,max,0.5\n1,4,wood,<=,\n-3,1200,metal,=,2",
+        "name,x,y,relation,rhs,slack\nz,3,0.5,max,,0\nwood,1,,<=,4,2\nmetal,-3,2,=,1200,0",
+        ",x,y\nUnits,kg,l\nprofit,3,0.5,max\nwood,1,,<=,4\nmetal,-3,2,=,1200",
         "row,x,y,rhs,sense\nz,3,0.5,,max\nwood,1,0,4,<=\nmetal,-3,2,1200,=",
-        "| | x | y | | |\n|---|--:|--:|---|---|\n| max | 3 | 0.5 | | |\n| wood | 1 | | <= | 4 |\n| metal | -3 | 2 | = | 1200 |",
+        "| | x | y | | |\n|---|--:|--:|---|---|\n| max | 3 | 0.5 | | |\n"
+        "| wood | 1 | | <= | 4 |\n| metal | -3 | 2 | = | 1200 |",
     ],
 )
 def test_layouts_saved_and_pasted(text):

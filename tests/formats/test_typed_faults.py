@@ -2,7 +2,7 @@ import pytest
 
 import simplex_widgets as sw
 from simplex_widgets.formats import parse_constraint
-from simplex_widgets.formats.limits import MAX_BYTES, MAX_DIGITS, MAX_NESTING
+from simplex_widgets.formats.limits import MAX_BYTES, MAX_CELLS, MAX_DIGITS, MAX_NESTING
 
 
 # ⌖ marks the character that the error must point at.
@@ -57,6 +57,9 @@ from simplex_widgets.formats.limits import MAX_BYTES, MAX_DIGITS, MAX_NESTING
         ("⌖\begin{align} max x", 'r"""'),
         ("\\max \\quad & 𝑥_{1} \\\\\r\n\\text{s.t.} & \\frac{1}{2} x_1 + ⌖\\le 4", "missing between"),
         ("max x\nx <= __import__(⌖'os')", "not expected"),
+        ("max x\nEND\nGIN ⌖2", "Name the variables"),
+        ("max x\n(x + 2 ⌖<= 1", "closing bracket"),
+        ("max ⌖(x + 2", "never closed"),
         ("max x\nx <= ⌖1e1001", "exponent"),
         ("max x\nx <= 9^⌖9^9", "exponent"),
     ],
@@ -88,6 +91,9 @@ def test_a_long_line_is_clipped_round_the_spot():
         ("max " + "9" * (MAX_DIGITS + 1) + "x", "digits"),
         ("max x" + "*1e1000" * 11, "digits"),
         ("max " + "(" * (MAX_NESTING + 1) + "x" + ")" * (MAX_NESTING + 1), "nested"),
+        ("max " + "(\n" * 2000 + "x", "nested"),
+        ("max " + "2(" * MAX_DIGITS + "x", "nested"),
+        ("x,y\n1,1,max\n1,1,<=,4" + "," * MAX_CELLS, "cells"),
     ],
     ids=lambda value: value[:20],
 )

@@ -94,6 +94,10 @@ def test_plain_text_gives_the_stated_numbers():
         "max 3·x1 + 5×x2",
         "max 3(x1 + x2) + 2x2",
         "max (3)x1 + (5)x2",
+        "max 3(x1) + 5(x2)",
+        "max 3 (x1) + 5 (x2)",
+        "Quiz 2 (15 min)\nmax 3x1 + 5x2",
+        "\\operatorname*{maximize}_{x_1, x_2} \\quad 3x_1 + 5x_2",
         "max 3x1 - -5x2",
         "max 3x1 - (-5*x2)",
         "max (6x1 + 10x2)/2",
@@ -171,6 +175,9 @@ def test_headings(heading, before, after):
         "{x1 <= 4, 2x2 <= 12, 3x1 + 2x2 <= 18}",
         "x1\t\t\t<=\t4\n\t\t2x2\t<=\t12\n3x1\t+\t2x2\t<=\t18",
         "x1 <= 4\n2x2\n <= 12\n3x1\n + 2x2 <=\n 18",
+        "x1 <= 4 & 2x2 <= 12 ∧ 3x1 + 2x2 <= 18",
+        "x_1 \\le 4 \\qquad 2x_2 \\le 12 \\quad 3x_1 + 2x_2 \\le 18",
+        "x1 <= 4\n2(x2) <= 12\n18 >= 3 (x1) + 2 (x2)",
         "x1 - 4 <= 0\nx2 <= 12 - x2\n3x1 <= 2 (9 - x2)",
         "x1 <= 2^2\n2x2 <= 1.2*10^1\n3x1 + 2x2 <= 0.18 × 10²",
     ],
@@ -185,6 +192,9 @@ def test_rows(rows):
         "x1,x2>=0",
         "x1; x2 ≥ 0",
         "x1 and x2 >= 0",
+        "x1 >= 0 y x2 >= 0",
+        "x1 e x2 >= 0",
+        "for all i, x_i >= 0",
         "x1 >= 0   x2 >= 0",
         "0 <= x1, x2",
         "0 <= x1, 0 <= x2",
@@ -242,6 +252,8 @@ def test_statements_that_repeat_the_default_sign(signs):
         ("x2 \\in \\mathbb{R}", "+f+"),
         ("-∞ < x2 < +∞", "+f+"),
         ("0 >= x3", "++-"),
+        ("x1 ≷ 0, x3 is not restricted in sign", "f+f"),
+        ("x_1 \\in \\R, x_2 \\in \\mathbb R_+", "f++"),
     ],
 )
 def test_signs(signs, bounds):
@@ -325,6 +337,16 @@ def test_markup(text):
         ("x <= 4 y <= 6", "x <= 4; y <= 6", "new constraint"),
         ("1.- x <= 4; 2.- y <= 1_000", "x <= 4; y <= 1000", None),
         ("(1.1) x <= 4; (1.2) y <= 6", "x <= 4; y <= 6", None),
+        ("1. .5x <= 4", "0.5x <= 4", None),
+        ("(2) x + (-3) y <= 4", "x - 3y <= 4", "label"),
+        ("(3) x <= 4; (7) y <= 4", "x <= 4; y <= 4", "label"),
+        ("(3) x <= 4; (4) y <= 4", "x <= 4; y <= 4", None),
+        ("x + y <= 18 x, y >= 0", "x + y <= 18", "start of a list"),
+        ("y <= 2 x, y >= 0", "y - 2x <= 0", "right-hand side"),
+        ("y <= 2 x, x, y >= 0", "y - 2x <= 0", None),
+        ("x-rays <= 4", "x - rays <= 4", "x_rays"),
+        ("Answer: x = 4", "x = 4", "remove it"),
+        ("END\nGIN 2\nINTE 1", "bounds; x <= 1", "relaxation"),
         ("(30) x <= 4", "x <= 4", "label"),
         ("x >= 0 (y has any sign)", "", "left out"),
         ("x_i >= 0; x, y >= 0, real", "", None),
@@ -389,6 +411,25 @@ def test_an_objective_named_like_a_variable_stays_apart_from_it():
 def test_an_equation_does_not_replace_an_objective_of_one_variable():
     assert_reads_as("max x; x = 2y; y <= 4", "max 1x; x - 2y = 0; y <= 4")
     assert_reads_as("max x; y = 2w; w <= 1", "max 1x; y - 2w = 0; w <= 1")
+
+
+@pytest.mark.parametrize(
+    ("start", "bounds"),
+    [
+        (r"\min_{x \le 0}", NONPOSITIVE),
+        (r"\min_{x \in \mathbb{R}^{2}}", FREE),
+        (r"z = \underset{x_1, x_2 \le 0}{\min}", NONPOSITIVE),
+        (r"\min_{x \in X}", NONNEGATIVE),
+    ],
+)
+def test_signs_under_the_direction_count(start, bounds):
+    problem = read(start + r" x_1 + x_2 \\ x_1 + x_2 \ge -1")
+    assert (problem.bounds, problem.costs, problem.notes) == ((bounds, bounds), (1, 1), ())
+
+
+def test_an_objective_that_is_a_variable_is_said_to_have_a_sign():
+    assert "cost free" in read("min cost; cost = x - y; x + y <= 4").notes[0]
+    assert read("min cost; cost = x - y; x + y <= 4; cost free").notes == ()
 
 
 def test_a_family_takes_in_variables_that_are_in_no_sum():

@@ -55,6 +55,9 @@ def _title_lines(lines: list[list[Token]], margins: Margins) -> int:
             # "Maximum flow" is a title if an objective follows.
             start = max(index for index, token in enumerate(line) if token.kind == "DIRECTION")
             rest = [token for token in line[start + 1 :] if token.kind != "COLON"]
+            # So is "Quiz 2 (15 min)".
+            if directions[-1][0] != number and has(line[1:start], "OPEN") and has(rest, "CLOSE"):
+                continue
             agrees = directions[-1][1] == line[start].value and len(line) > 1
             is_maths = any(token.text == "+" for token in rest) or (is_sum(rest) and margins.has_variable(rest))
             if directions[-1][0] == number or is_maths or not (agrees or (len(line) > 2 and not is_sum(rest))):
@@ -99,8 +102,9 @@ def _without_dash_bullets(lines: list[list[Token]], original: str, notes: list[s
         bullets = {line[0].offset for line in (*starts, *lines) if dashed(line)}
         return [[token for token in line if token.offset not in bullets] for line in lines]
     undashed = [line for line in starts if not dashed(line)]
+    minuses = [line for line in starts if dashed(line) and not label_length(line)]
     only_signs = all((line[-1].text == "0" and not has(line, "SIGN")) or has(line, "KIND") for line in undashed)
-    if only_signs and len(starts) > len(undashed) + 1:
+    if only_signs and len(minuses) > 1:
         notes.append("The dash in front of a row was read as a minus. If it is a bullet, remove it.")
     return lines
 

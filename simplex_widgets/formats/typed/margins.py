@@ -53,6 +53,13 @@ def _bracket_behind(tokens: list[Token]) -> int:
     return 0
 
 
+def _follows_coefficient(tokens: list[Token], position: int) -> bool:
+    """Whether what stands before `position` is a factor, as in `x + 5(y)`, and not a right-hand side."""
+    before = shape(tokens[max(0, position - 3) : max(0, position)])
+    is_right_side = before[-2:] == ("RELATION", "NUMBER") or before == ("RELATION", "SIGN", "NUMBER")
+    return before[-1:] in (("NUMBER",), ("TIMES",)) and not is_right_side
+
+
 def _refuse_glued_numbering(rows: list[list[Token]]) -> None:
     """Rows that start `1.x`, `2.x` or `1- x`, `2- x` read as sums, but are more likely a numbered list."""
     starts = [row for row in rows if row[0].kind == "NUMBER" and row[1].kind != "RELATION"]
@@ -60,6 +67,16 @@ def _refuse_glued_numbering(rows: list[list[Token]]) -> None:
     dashed = all((row[0].text, row[1].text) == (str(n), "-") for n, row in enumerate(starts, 1))
     if len(starts) > 1 and (dashed or (pointed and any(row[0].text.endswith(".") for row in starts))):
         raise Fault("This could be the row's number or part of its sum. Number rows like this: 1)", starts[0][0].offset)
+
+
+def _is_odd_number(statement: Statement, numbers: list[str], rows: int) -> bool:
+    """Whether a row's `(2)` fits no numbering, or the row writes another coefficient in the same way."""
+    if "OPEN SIGN NUMBER CLOSE NAME" in " ".join(shape(statement.tokens)):
+        return True
+    if len(numbers) < 2:
+        return not 1 <= int(statement.number or 0) <= rows + 1
+    first, last = numbers[0][:9], numbers[-1][:9]
+    return not (first.isdigit() and last.isdigit() and len(numbers) <= int(last) - int(first) + 1 <= rows)
 
 
 class Margins:
@@ -84,7 +101,7 @@ class Margins:
             if kind != "NAME" or after in ("NAME", "NUMBER", "COLON") or before == "NAME":
                 continue
             unit = (earlier, before) == ("RELATION", "NUMBER")
-            label = after == "CLOSE" and before in ("OPEN", "NEWLINE")
+            label = after == "CLOSE" and before in ("OPEN", "NEWLINE") and not _follows_coefficient(line, index - 1)
             in_term = is_statement or before == "NUMBER" or len(token.text) == 1 or token.text[-1:].isdigit()
             if in_term and not unit and not label:
                 self.variables.add(identity(token.text))
@@ -118,9 +135,9 @@ class Margins:
         kept: list[Statement] = []
         waiting = None
         for statement in statements:
-            could_multiply = len(numbers) == 1 and shape(statement.tokens[:4]) in _BRACKETED_FACTORS
+            could_multiply = not counted and shape(statement.tokens[:4]) in _BRACKETED_FACTORS
             self._take_label(statement, counted)
-            if could_multiply and statement.number and not 1 <= int(statement.number) <= len(rows) + 1:
+            if could_multiply and statement.number and _is_odd_number(statement, numbers, len(rows)):
                 self.notes.append(f"({statement.number}) was read as a label. For a coefficient, put * after it.")
             if not statement.tokens:
                 # A label on a line of its own names the next row, unless it heads several.
@@ -170,7 +187,8 @@ class Margins:
         if not inside or has(inside, "OPEN") or has(rest[:1], "TIMES", "OVER", "POWER", "RELATION", "KIND"):
             return 0
         if not has(inside, "NUMBER") or not is_sum(inside):
-            is_term = is_sum(inside) and self.has_variable(inside) and (len(inside) > 1 or has(rest[:1], "SIGN"))
+            goes_on = has(rest[:1], "SIGN") or shape(rest[:2]) == ("NUMBER", "SIGN")
+            is_term = is_sum(inside) and self.has_variable(inside) and (len(inside) > 1 or goes_on)
             return 0 if is_term else length
         if not _ROW_NUMBER.fullmatch(spelled(inside)) or self.has_variable(inside):
             return 0
@@ -222,10 +240,14 @@ class Margins:
                 return True
             if not has(tokens[start - 2 : start - 1], "RELATION"):
                 return False
-        elif not variables or (not opening.spaced and (any(variables) or has(inside, "SIGN"))):
+        elif (
+            not variables
+            or (not opening.spaced and (any(variables) or has(inside, "SIGN")))
+            or self._is_last_term(tokens, start)
+        ):
             return False
         elif not any(variables):
-            if any(token.text == "+" for token in inside):
+            if not opening.spaced or any(t.kind == "SIGN" and (t.spaced or t.text == "+") for t in inside):
                 self.notes.append(f"{shown} was read as a remark. For a product, put * before it.")
             return True
         elif len(inside) == 1:
@@ -236,6 +258,14 @@ class Margins:
         raise Fault(
             f"{shown} could be a factor or a remark. Put * before a factor, or # before a remark.", opening.offset
         )
+
+    def _is_last_term(self, tokens: list[Token], start: int) -> bool:
+        """`3(x) + 5(y)`: the bracket follows a coefficient, and is written like a term."""
+        if not _follows_coefficient(tokens, start) or shape(tokens[start + 1 : -1]) != ("NAME",):
+            return False
+        if not tokens[start].spaced:
+            return True
+        return self.is_summed(tokens[start + 1]) and has(tokens[:start], "DIRECTION", "OPEN")
 
     def _take_unit(self, statement: Statement) -> None:
         """In `x + y <= 40 hours` the word is no variable."""

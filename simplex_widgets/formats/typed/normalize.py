@@ -8,6 +8,7 @@ import unicodedata
 from dataclasses import dataclass, field
 
 from ..faults import Fault
+from ..limits import MAX_DIGITS, MAX_NESTING, TOO_DEEP, TOO_LONG
 from ..numerals import DASHES
 from .latex import refuse_swallowed_backslashes, remove_latex, remove_subscript_braces
 from .traced import Replacement, Traced
@@ -58,6 +59,7 @@ class Normalized:
 
 
 def normalize(original: str) -> Normalized:
+    _refuse_plain_excess(original)
     refuse_swallowed_backslashes(original)
     result = _without_asides(original)
     text = result.traced
@@ -79,6 +81,16 @@ def normalize(original: str) -> Normalized:
     text.replace(r"([<>=][ &]*+-? *+[\d.,]++ *+)&(?=[ &]*+[^(\[\n<>=][^\n<>=]*+[<>])", [1, ";"])
     text.replace(r"\*\*|[$&`]|@(?=[A-Za-z]{3,4}\()", " ")
     return result
+
+
+def _refuse_plain_excess(text: str) -> None:
+    """The later passes check these limits in full, but would take long to get there on a huge text."""
+    if len(text) <= MAX_DIGITS:
+        return
+    if match := re.search(rf"[0-9](?<![0-9]{{2}})[0-9]{{{MAX_DIGITS}}}", text):
+        raise Fault(TOO_LONG, match.start())
+    if match := re.search(rf"\((?:[^()\n]{{0,20}}+\(){{{MAX_NESTING}}}", text):
+        raise Fault(TOO_DEEP, match.end() - 1)
 
 
 def _without_asides(original: str) -> Normalized:

@@ -7,22 +7,20 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ...engine.numbers import ONE, ZERO, Number
-from ...engine.problem import NONNEGATIVE, Constraint, LinearProgram, column_order
+from ...engine.problem import Constraint, LinearProgram, column_order
 from ..draft import MIRRORED, Draft, Row, ends, free_row_name
 from ..faults import Fault, clipped, listed
 from ..numerals import Separators
+from .doubts import check_numbers, note_doubtful_equations, note_hyphenated_names
 from .grammar import Chain, Sum, parse_chain
 from .layout import lay_out
 from .margins import Statement
-from .names import Names, identity
+from .names import Names
 from .normalize import normalize
-from .objective import OBJECTIVE_SYMBOLS, take_objective
+from .objective import take_objective
 from .shorthand import spelled_out
 from .signs import EVERY, OTHERS, Signs, Subjects
-from .tokens import Token, generic_letters, tokenize
-
-_EXPONENT = re.compile(r"([^eE]+)([eE])([+-]?)(\d+)")
-_ANSWER = re.compile(r"(?i)ans(?:wer)?|(?:optimal )?solution|optimum|lösung|solución|solução|soluzione")
+from .tokens import Token, generic_letters, shape, tokenize
 
 
 @dataclass
@@ -63,23 +61,8 @@ def read_typed(text: str) -> LinearProgram:
             f"{clipped(draft.objective_name)} names the objective, but in the constraints it was read as a "
             "variable of its own. To limit the objective, write its sum out."
         )
-    _note_doubtful_equations(draft, reader.signs)
+    note_doubtful_equations(draft, reader.signs)
     return draft.finish()
-
-
-def _note_doubtful_equations(draft: Draft, signs: Signs) -> None:
-    """Equations that are read as constraints, though their author may have meant something else."""
-    equations = [row for row in draft.rows if row.lower == row.upper]
-    for row in equations:
-        if row.label and _ANSWER.fullmatch(row.label):
-            draft.notes.append(f"The line '{row.label}' was read as a constraint. If it is the answer, remove it.")
-    name, *others = [name for name, cost in draft.costs.items() if cost] or [""]
-    names_objective = name in OBJECTIVE_SYMBOLS or (len(name) > 2 and name.isalpha())
-    if others or not names_objective or name in signs.named or draft.bounds[name] != NONNEGATIVE:
-        return
-    if any(name in row.terms and len(row.terms) > 1 for row in equations):
-        shown = clipped(name)
-        draft.notes.append(f"{shown} was read as a variable, so it is >= 0. If it may be negative, write: {shown} free")
 
 
 def read_constraint(text: str, problem: LinearProgram) -> tuple[Constraint, list[str]]:
@@ -123,7 +106,8 @@ class _Reader:
         numbers = [(token.text, token.offset) for token in used if token.kind == "NUMBER"]
         english = all(token.english for token in tokens if token.kind in ("DIRECTION", "HEADING"))
         self.separators = Separators.decide(numbers, english, draft.notes)
-        _check_number_spellings(used, known, draft.notes)
+        check_numbers(used, known, draft.notes)
+        note_hyphenated_names(used, draft.notes)
 
     def read_objective(self, tokens: list[Token]) -> None:
         total = _single(parse_chain(tokens, self.names, self.separators).sides[0])
@@ -145,6 +129,8 @@ class _Reader:
             if statement.tokens[0].kind == "HEADING":
                 section = statement.tokens[0].value
             else:
+                if section == "end" and shape(statement.tokens) == ("KIND", "NUMBER"):
+                    statement.tokens[1:] = self._first_variables(statement.tokens[1], parsed)
                 lindo_bound = statement.tokens[0].text.upper() in ("SUB", "SLB") and section == "end"
                 parsed.append(self.parse(statement, "bounds" if lindo_bound else section))
         in_objective = set(draft.costs)
@@ -174,6 +160,15 @@ class _Reader:
         draft.costs = {name: draft.costs[name] for name in names}
         self.signs.settle(draft)
         self._name_numbered_rows(parsed)
+
+    def _first_variables(self, count: Token, parsed: list[_Parsed]) -> list[Token]:
+        """LINDO's `GIN 2` speaks of the first two variables."""
+        sums = (total for item in parsed for side in item.chain.sides for total in side if total)
+        names = [*self.draft.costs, *(name for total in sums for name in total.terms)]
+        first = list(dict.fromkeys(names))[: int(count.text) if count.text.isdigit() and len(count.text) < 9 else 0]
+        if str(len(first)) != count.text or not first:
+            raise Fault("Name the variables here, or give a number of them that the problem has.", count.offset)
+        return [replace(count, kind="NAME", text=name, quoted=True) for name in first]
 
     def add_rows(self, item: _Parsed) -> None:
         chain = item.chain
@@ -326,24 +321,3 @@ def _interval(chain: Chain, subject: int) -> tuple[Number | None, Number | None]
         value = _end(_single(chain.sides[index if index < subject else index + 1]), relation)
         lower, upper = lower if relation == "<=" else value, upper if relation == ">=" else value
     return lower, upper
-
-
-def _check_number_spellings(tokens: list[Token], known: tuple[str, ...], notes: list[str]) -> None:
-    """`2e1` is twenty only while no variable makes it two times e1."""
-    names = {identity(text) for text in (*known, *(token.text for token in tokens if token.kind == "NAME"))}
-    for token, following in pairwise([*tokens, replace(tokens[-1], kind="NEWLINE")]):
-        if token.kind != "NUMBER":
-            continue
-        if " " in token.text:
-            notes.append(f"{clipped(token.text)} was read as one number, with a space between thousands.")
-        if match := _EXPONENT.fullmatch(token.text):
-            mantissa, letter, sign, digits = match.groups()
-            term = clipped(f"{mantissa} {letter} {sign} {digits}" if sign else f"{mantissa} {letter}{digits}")
-            if ("e" if sign else f"e{digits}") in names:
-                raise Fault(
-                    f"{clipped(token.text)} could be one number or {term}. "
-                    "Write the number in full, or put in the space.",
-                    token.offset,
-                )
-            if sign == "+" and following.kind == "NAME" and not following.spaced:
-                notes.append(f"{clipped(token.text)} was read as one number. For {term}, put in the spaces.")

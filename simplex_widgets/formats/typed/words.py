@@ -50,7 +50,8 @@ _VOCABULARY = {
         "can_be_negative may_be_negative no_sign_restriction has_no_sign_restriction not_restricted "
         "not_restricted_in_sign of_any_sign of_either_sign of_arbitrary_sign",
         "libre libres livre livres libera libere libero frei beliebig unbeschrankt irrestricta irrestrictas "
-        "irrestrita irrestritas quelconque quelconques de_signe_quelconque sin_restriccion_de_signo "
+        "irrestrita irrestritas quelconque quelconques de_signe_quelconque sin_restriccion "
+        "sin_restriccion_de_signo "
         "no_restringida libre_de_signo libre_en_signo irrestricta_en_signo irrestricto irrestrito "
         "irrestrita_em_sinal livre_de_sinal sans_restriction_de_signe non_vincolata non_vincolata_in_segno "
         "nicht_vorzeichenbeschrankt vorzeichenunbeschrankt libera_in_segno sem_restricao_de_sinal s.r.s.",
@@ -66,7 +67,10 @@ _VOCABULARY = {
         "entero enteros entera enteras inteiro inteiros inteira inteiras entier entiers entieres ganzzahlig "
         "intero interi intera intere",
     ),
-    ("KIND", "binary"): ("bin binary binaries", "binaria binarias binario binarios binaire binaires binar binarie"),
+    ("KIND", "binary"): (
+        "bin binary binaries inte",
+        "binaria binarias binario binarios binaire binaires binar binarie",
+    ),
     ("ALL", ""): (
         "all all_variables all_vars all_the_variables all_decision_variables",
         "todas_las_variables todas_as_variaveis toutes_les_variables alle_variablen tutte_le_variabili",
