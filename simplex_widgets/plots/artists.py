@@ -52,6 +52,8 @@ def dress(ax: Axes, scales: tuple[Scale, Scale] | None, page: Page, theme: Theme
         ax.spines[spine].set(visible=bool(scale.ticks), color=theme.muted, linewidth=0.8 * page.zoom)
     if text_width(up.name, 13) <= _WIDEST_UPRIGHT_NAME:
         ax.yaxis.label.set(rotation=0, ha="right", va="center")
+        # Where the margin allows, further off, so that the name does not run into a tick beside it.
+        ax.yaxis.labelpad *= 3 if all(len(text) <= 3 for _, text in up.ticks) else 1
     else:
         ax.yaxis.label.set(rotation=90, ha="center", va="bottom")
     ax.spines[["top", "right"]].set_visible(False)

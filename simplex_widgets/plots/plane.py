@@ -180,7 +180,7 @@ def _backdrop(
         and region.chart.objective
         and (last := sheet.line(_level_plane(region, region.optimum)))
     ):
-        board.reserve_line(last, weight=1)
+        board.reserve_line(last, weight=0.3)
     marks += legend(key, board, theme)
     for index, (side, ends) in list(lines.items())[:_MOST_LABELLED_LINES]:
         if index in conflict or not region.chart.is_wall(side):
