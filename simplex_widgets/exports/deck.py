@@ -16,6 +16,7 @@ from .boxes import Frame
 from .lesson import Lesson
 from .pictures import PictureFiles, Pictures
 from .saving import Files
+from .scripts import left_to_right
 from .slide import Slide, exhibit_lines, phrases_in
 from .slide_layout import Layout
 from .storyboard import subtitle
@@ -47,7 +48,7 @@ def write(lesson: Lesson, name: str) -> Files:
     page = Template(_asset("deck.html")).substitute(
         title=escape(lesson.title),
         style="\n".join([html.stylesheet(), colours, _asset("deck.css"), *backgrounds]),
-        slides="\n".join(sections),
+        slides=left_to_right("\n".join(sections)),
         script=_asset("deck.js"),
     )
     return {name: page.encode()}

@@ -15,6 +15,7 @@ from ..engine.walk import Walk
 from ..errors import SimplexError
 from ..notation.reports import counted
 from ..teaching.conventions import Convention, convention_for
+from .scripts import printable
 
 Subject: TypeAlias = ProblemLike | Solution | Walk
 
@@ -56,11 +57,6 @@ class Lesson:
         problem = self.walk.problem
         rows = (row.name for row in problem.constraints)
         return " ".join([self.title, problem.objective_name, *problem.variables, *rows])
-
-
-def printable(text: str) -> str:
-    """No format can hold a control character."""
-    return text if text.isprintable() else "".join(char if char.isprintable() else " " for char in text)
 
 
 def _walk_of(subject: Subject, solving: dict[str, Any]) -> Walk:

@@ -14,6 +14,7 @@ from .handout import Handout
 from .lesson import Lesson
 from .pictures import PictureFiles, Pictures
 from .saving import Files
+from .scripts import left_to_right
 
 _PICTURE = Frame(0, 0, 440, 380)
 # Whatever some dialect reads as markup. A backslash makes any of them plain.
@@ -59,4 +60,4 @@ def _inline(text: Phrase) -> str:
 
 
 def _escaped(text: str) -> str:
-    return _MARKUP.sub(r"\\\g<0>", text)
+    return left_to_right(_MARKUP.sub(r"\\\g<0>", text))

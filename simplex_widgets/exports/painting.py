@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple, cast
 
+from matplotlib import rc_context
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_pdf import PdfPages
@@ -43,12 +45,19 @@ def figure_of(page: Page, *, dpi: float = 72) -> Figure:
     return figure
 
 
+@contextmanager
+def own_fonts() -> Iterator[None]:
+    """Fonts go into the file, whatever the user has set matplotlib to do."""
+    with any_glyphs(), rc_context({"pdf.use14corefonts": False, "svg.fonttype": "path"}):
+        yield
+
+
 def pdf(
     pages: Sequence[Page], title: str, paint: Callable[[Page], Figure] = figure_of, *, transparent: bool = False
 ) -> bytes:
     stream = io.BytesIO()
     with (
-        any_glyphs(),
+        own_fonts(),
         Progress("Drawing", "pages", total=len(pages)) as bar,
         PdfPages(stream, metadata={"Title": title, "Creator": "simplex-widgets", "CreationDate": None}) as document,
     ):

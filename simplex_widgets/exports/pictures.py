@@ -12,14 +12,13 @@ from matplotlib.figure import Figure
 
 from ..engine.walk import Walk
 from ..plots.layout import placement
-from ..plots.marks import any_glyphs
 from ..plots.picture import Picture, Scene, alt_text, draw
 from ..plots.scene import Subject
 from . import painting, palette
 from .boxes import Frame
-from .lesson import printable
 from .painting import Page
 from .saving import Files, companion_prefix
+from .scripts import printable
 from .slide import Shot
 
 
@@ -51,7 +50,7 @@ class Pictures:
 
     def _saved(self, shot: Shot, frame: Frame, **options: Any) -> bytes:
         stream, figure = io.BytesIO(), draw(self._scene(shot), size=_inches(frame))
-        with any_glyphs():
+        with painting.own_fonts():
             figure.savefig(stream, bbox_inches=figure.bbox_inches, facecolor=palette.PAPER, **options)
         return stream.getvalue()
 

@@ -18,6 +18,7 @@ from ..notation.grid import Grid
 from ..teaching.phrases import MINUS, Phrase, Symbol
 from . import palette, typesetting
 from .boxes import Frame
+from .scripts import left_to_right
 from .typesetting import Pen
 
 # Its widths are close to those of the font that the layout was measured in, and every computer has it.
@@ -53,7 +54,7 @@ def fill_paragraph(paragraph: Any, text: Phrase, size: float, pen: Pen) -> None:
     for content, italic, baseline in _runs(text):
         if content:
             run = paragraph.add_run()
-            run.text = content
+            run.text = left_to_right(content)
             run.font.size, run.font.italic, run.font.bold = Pt(size), italic, pen.bold
             run.font.name, run.font.color.rgb = FONT, colour(pen.colour)
             if baseline:

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
+from ..engine.numbers import Number
 from ..notation.decimals import decimal_text, is_long
 from ..notation.grid import Block, Bullets, Grid
 from ..teaching.phrases import Phrase, Piece, Symbol, phrase, sentences
-from .lesson import printable
+from .scripts import printable
 
 
 class Shot(NamedTuple):
@@ -84,12 +85,25 @@ def _legible_block(block: Block) -> Block:
 
 
 def _legible(text: Phrase) -> Phrase:
-    return tuple(_legible_piece(piece) for piece in text if piece != "")
+    pieces: list[Piece] = []
+    for piece in text:
+        if isinstance(piece, Symbol):
+            pieces.append(replace(piece, stem=printable(piece.stem)))
+        elif isinstance(piece, str):
+            pieces += [printable(piece)] if piece else []
+        elif is_long(piece):
+            pieces = _with_decimal(pieces, piece)
+        else:
+            pieces.append(piece)
+    return tuple(pieces)
 
 
-def _legible_piece(piece: Piece) -> Piece:
-    if isinstance(piece, str):
-        return printable(piece)
-    if isinstance(piece, Symbol):
-        return replace(piece, stem=printable(piece.stem))
-    return decimal_text(piece) if is_long(piece) else piece
+def _with_decimal(before: list[Piece], value: Number) -> list[Piece]:
+    """With a power of ten, because 3e−10 set as mathematics is 3e minus 10."""
+    digits, _, exponent = decimal_text(value).partition("e")
+    if before[-1:] == [" = "] and digits.startswith("≈"):
+        before, digits = [*before[:-1], " ≈ "], digits[1:]
+    if not exponent:
+        return [*before, digits]
+    number: list[Piece] = [digits, "×", Symbol("10", sup=exponent.removeprefix("+"))]
+    return [*before, "(", *number, ")"] if before[-1:] == [" ÷ "] else [*before, *number]

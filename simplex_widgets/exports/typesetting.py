@@ -21,7 +21,7 @@ LEADING, LINE_PITCH = 0.2, 1.25
 CAPTION_SCALE, CAPTION_HEIGHT = 0.85, 1.25
 LEAST_MARK = " ◄"
 _SPACE, _RULE = 0.25, 0.05
-_OPERATORS = frozenset(f"=≤≥×←+{MINUS}")
+_OPERATORS = frozenset(f"=≈≤≥×←+{MINUS}")
 _DIVIDED_BY = " ÷ "
 
 

@@ -27,8 +27,8 @@ from ..teaching.phrases import Phrase, assignments, joined, phrase, symbol
 from ..teaching.verdicts import reason
 from . import fonts, painting
 from .handout import Handout, pages_of
-from .lesson import printable
 from .saving import Files, as_path, save_together
+from .scripts import printable
 from .slide import Slide
 
 _MOST_SHEETS = 2_000

@@ -85,6 +85,25 @@ def test_keys_clicks_and_full_screen(page, open_deck):
     page.wait_for_function("document.fullscreenElement !== null")
 
 
+def test_a_right_to_left_name_leaves_a_sum_in_order(page, open_deck):
+    open_deck("max 2x + 3y; عمل: x <= 4; خشب: y <= 5", pace="brief")
+    page.keyboard.press("End")
+    places = page.evaluate("""() => {
+      const texts = document.createTreeWalker(document.querySelector('.current .words p'), NodeFilter.SHOW_TEXT);
+      const places = {};
+      while (texts.nextNode()) {
+        for (const found of texts.currentNode.data.matchAll(/[عخ3]/g)) {
+          const range = new Range();
+          range.setStart(texts.currentNode, found.index);
+          range.setEnd(texts.currentNode, found.index + 1);
+          places[found[0]] ??= range.getBoundingClientRect().left;
+        }
+      }
+      return places;
+    }""")
+    assert places["ع"] < places["3"] < places["خ"]
+
+
 def test_names_are_text(page, open_deck, awkward_names):
     title = "</title><script>木材 Ελλάδα"
     open_deck(awkward_names, title=title, pace="brief")

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from matplotlib import rc_context
 from PIL import Image, ImageSequence
 
 import simplex_widgets as sw
@@ -40,6 +41,15 @@ def test_a_character_in_no_font_is_spelled_out(tmp_path, monkeypatch, pdf_pages)
     with pytest.warns(sw.InputWarning, match="No font on this computer"):
         path = sw.export("min x; x <= 1", tmp_path / "notes.pdf", style="article", pace="brief", title="\U0001b170")
     assert "[U+1B170]" in pdf_pages(path)[0]
+
+
+def test_the_users_matplotlib_settings_do_not_matter(tmp_path, pdf_pages):
+    def exported():
+        return pdf_pages(sw.export("min x; x <= 1", tmp_path / "notes.pdf", style="article", pace="brief"), "-bbox")
+
+    with rc_context({"pdf.use14corefonts": True, "savefig.bbox": "tight"}):
+        with_settings = exported()
+    assert with_settings == exported()
 
 
 def test_the_gif_moves_both_the_tableau_and_the_path(tmp_path, awkward_names):
