@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from functools import cache
 from html import escape
 from importlib.resources import files
 from string import Template
-from urllib.parse import quote
 
 from ..notation import html
 from ..notation.grid import Block, Paragraph
@@ -14,10 +14,11 @@ from ..teaching.phrases import Phrase
 from . import palette, slide_layout
 from .boxes import Frame
 from .lesson import Lesson
-from .pictures import PictureFiles, Pictures
+from .pictures import Pictures
 from .saving import Files
 from .scripts import left_to_right
-from .slide import Slide, exhibit_lines, phrases_in
+from .shared_svg import SharedDrawings
+from .slide import Shot, Slide, exhibit_lines, phrases_in
 from .slide_layout import Layout
 from .storyboard import subtitle
 from .typesetting import unbreakable
@@ -25,29 +26,30 @@ from .typesetting import unbreakable
 
 def write(lesson: Lesson, name: str) -> Files:
     slides = [(slide, layout) for chapter, layout in slide_layout.laid_out(lesson) for slide in chapter]
-    pictures = Pictures(lesson.walk)
-    drawn = PictureFiles(pictures.svg, "deck", "")
+    pictures, drawings = Pictures(lesson.walk), SharedDrawings()
+
+    @cache
+    def picture(shot: Shot, frame: Frame) -> str:
+        return (
+            f'<svg class="picture" role="img" aria-label="{escape(pictures.alt_text(shot))}" '
+            f'style="{_position(frame)}">{drawings.add(pictures.svg(shot, frame))}</svg>'
+        )
+
     sections = [_cover(lesson)]
     with Progress("Drawing", "slides", total=len(slides)) as bar:
         for number, (slide, layout) in enumerate(slides, 2):
             parts = _parts(slide, layout)
             if slide.shot and layout.picture:
-                parts.append(
-                    f'<div class="picture {drawn.name(slide.shot, layout.picture)}" role="img" '
-                    f'aria-label="{escape(pictures.alt_text(slide.shot))}" style="{_position(layout.picture)}"></div>'
-                )
+                parts.append(picture(slide.shot, layout.picture))
             parts.append(f"<footer><span>{escape(slide_layout.footer_text(lesson.title))}</span>{number}</footer>")
             sections.append(f'<section class="slide">{"".join(parts)}</section>')
             bar.advance()
-    # As a background, a picture is stored once however many slides show it.
-    backgrounds = [
-        f'.{key} {{ background-image: url("data:image/svg+xml,{_in_url(svg)}"); }}' for key, svg in drawn.files.items()
-    ]
     colours = f":root {{ --ink: {palette.INK}; --heading: {palette.HEADING}; --accent: {palette.ACCENT}; "
     colours += f"--muted: {palette.MUTED}; --ring: {palette.RING}; }}"
     page = Template(_asset("deck.html")).substitute(
         title=escape(lesson.title),
-        style="\n".join([html.stylesheet(), colours, _asset("deck.css"), *backgrounds]),
+        style="\n".join([html.stylesheet(), colours, _asset("deck.css")]),
+        drawings=drawings.definitions(),
         slides=left_to_right("\n".join(sections)),
         script=_asset("deck.js"),
     )
@@ -56,11 +58,6 @@ def write(lesson: Lesson, name: str) -> Files:
 
 def _asset(name: str) -> str:
     return files(__package__).joinpath(name).read_text(encoding="utf-8")
-
-
-def _in_url(svg: bytes) -> str:
-    # Quotes are the commonest character to escape, and XML takes either kind. No "</" is left to end the style.
-    return quote(svg.replace(b"'", b"&apos;").replace(b'"', b"'"), safe=" /:=;,()'>")
 
 
 def _position(frame: Frame) -> str:

@@ -1,22 +1,27 @@
 """The HTML deck, in a real browser."""
 
+import io
 from itertools import groupby
 
 import pytest
+from PIL import Image, ImageChops, ImageStat
 
 import simplex_widgets as sw
+from simplex_widgets.exports.boxes import Frame
+from simplex_widgets.exports.pictures import Pictures
+from simplex_widgets.exports.slide import Shot
 
 # Whatever leaves the slide, lies on another part, or had to be shrunk a lot to avoid that.
 FAULTS = """() => {
   const slide = document.querySelector('.slide.current'), edge = slide.getBoundingClientRect(), faults = [];
-  const parts = [...slide.querySelectorAll('.fit > div, .picture, footer')].filter((part) => part.offsetHeight);
+  const parts = [...slide.querySelectorAll('.fit > div, .picture, footer')].filter((part) => part.clientHeight);
   const boxes = parts.map((part) => part.getBoundingClientRect());
   const overlap = (a, b) =>
     Math.min(a.right, b.right) - Math.max(a.left, b.left) > 2 &&
     Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
   boxes.forEach((box, index) => {
     const outside = box.left < edge.left || box.right > edge.right || box.top < edge.top || box.bottom > edge.bottom;
-    const shrunk = box.width / edge.width < (0.8 * parts[index].offsetWidth) / 960;
+    const shrunk = box.width / edge.width < (0.8 * parts[index].clientWidth) / 960;
     if (outside || shrunk || boxes.slice(index + 1).some((other) => overlap(box, other))) {
       faults.push(parts[index].textContent);
     }
@@ -59,7 +64,28 @@ def test_stepping_through_shows_the_engines_tableaux(page, open_deck, walk, read
             shown.append(read_tableau(rows))
     assert [tableau for tableau, _ in groupby(shown)] == engine_tableaux(walk)
     assert path.stat().st_size < 500_000
-    assert "data:image/svg+xml" in path.read_text(encoding="utf-8")
+
+
+def test_three_pivots_at_the_slowest_pace_are_small(tmp_path):
+    walk = sw.Walk(sw.examples.radiation_therapy, method="big-m").run()
+    assert walk.position == 3
+    assert sw.export(walk, tmp_path / "deck.html", pace="questions").stat().st_size < 500_000
+
+
+def test_a_picture_looks_as_it_does_in_a_file_of_its_own(page, open_deck):
+    walk = sw.Walk(sw.examples.unbounded).run()
+    page.set_viewport_size({"width": 960, "height": 540})
+    open_deck(walk, pace="brief")
+    page.keyboard.press("End")
+    box = page.locator(".current .picture").bounding_box()
+    shared = Image.open(io.BytesIO(page.screenshot(clip=box))).convert("L")
+    svg = Pictures(walk).svg(Shot(walk.position), Frame(**box)).decode()
+    page.set_content(
+        f'<svg style="position:fixed;left:0;top:0;width:{box["width"]}px;height:{box["height"]}px"{svg[4:]}'
+    )
+    alone = Image.open(io.BytesIO(page.screenshot(clip=box | {"x": 0, "y": 0}))).convert("L")
+    assert alone.getextrema()[0] < 100
+    assert ImageStat.Stat(ImageChops.difference(shared, alone)).mean[0] < 0.2
 
 
 @pytest.mark.parametrize("case", ["dictionary", "revised", "wide"])
