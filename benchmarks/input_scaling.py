@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import argparse
 import gzip
 import io
+import os
 import random
 import tempfile
 import time
@@ -130,6 +130,5 @@ def main(netlib: Path | None) -> None:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--netlib", type=Path, help="a folder of Netlib .mps.gz files")
-    main(parser.parse_args().netlib)
+    folder = os.environ.get("NETLIB_DIR")
+    main(Path(folder) if folder else None)

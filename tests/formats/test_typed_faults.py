@@ -59,6 +59,7 @@ from simplex_widgets.formats.limits import MAX_BYTES, MAX_CELLS, MAX_DIGITS, MAX
         ("max x\nx <= __import__(⌖'os')", "not expected"),
         ("max x\nEND\nGIN ⌖2", "Name the variables"),
         ("max x\n(x + 2 ⌖<= 1", "closing bracket"),
+        ("max x\n⌖..... (ii)", "every term"),
         ("max ⌖(x + 2", "never closed"),
         ("max x\nx <= ⌖1e1001", "exponent"),
         ("max x\nx <= 9^⌖9^9", "exponent"),

@@ -220,7 +220,7 @@ class Margins:
         start = len(tokens) - 3
         while start and (tokens[start - 1].kind in ("DOTS", "ARROW") or tokens[start - 1].text == "-"):
             start -= 1
-        if len(tokens) - start > 4 or has(tokens[start : start + 1], "DOTS", "ARROW"):
+        if start and (len(tokens) - start > 4 or has(tokens[start : start + 1], "DOTS", "ARROW")):
             del tokens[start:]
 
     def _is_remark(self, tokens: list[Token], start: int) -> bool:
