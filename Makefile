@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: lab test lint bench gallery
+.PHONY: lab test lint bench gallery screenshots
 
 lab: $(VENV)/.lab
 	$(BIN)/simplex-widgets lab $(ARGS)
@@ -24,6 +24,9 @@ bench:
 
 gallery: $(VENV)/.test
 	$(BIN)/python scripts/gallery.py
+
+screenshots: $(VENV)/.test
+	PYTHONPATH=tests $(BIN)/python scripts/screenshots.py
 
 $(VENV)/.created:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.12")'

@@ -74,7 +74,7 @@ def click_to_paint() -> Iterator[Row]:
 
         for _ in range(10):
             pivot_times += [click("Step", ".sw-frame img") for _ in range(2)]
-            require_agreement(page.locator(".sw-status").text_content() == "Optimal: z = 36", "the verdict on screen")
+            require_agreement(page.get_by_role("status").text_content() == "Optimal: z = 36", "the verdict on screen")
             empty_times += [click("Empty", ".count") for _ in range(2)]
             click("Reset", ".sw-frame img")
     ours, theirs = statistics.median(pivot_times), statistics.median(empty_times)

@@ -14,7 +14,6 @@ from simplex_widgets.plots.picture import Scene, draw
 
 FOLDER = Path(__file__).resolve().parent.parent / "docs" / "images" / "gallery"
 DPI = 120
-CUBE = "max 100x1 + 10x2 + x3; x1 <= 1; 20x1 + x2 <= 100; 200x1 + 20x2 + x3 <= 10000"
 
 
 def figures() -> dict[str, Figure]:
@@ -25,8 +24,8 @@ def figures() -> dict[str, Figure]:
         "phase-one": sw.plot(examples.two_phase),
         "unbounded": sw.plot(examples.unbounded),
         "infeasible": sw.plot(examples.infeasible),
-        "cube": sw.plot(CUBE),
-        "rules": sw.plot(CUBE, rules=["dantzig", "bland"], theme="dark"),
+        "cube": sw.plot(examples.klee_minty),
+        "rules": sw.plot(examples.klee_minty, rules=["dantzig", "bland"], theme="dark"),
         "objective": sw.plot(examples.cycling),
         "graph": sw.plot(examples.klee_minty, view="graph"),
         "ratio-test": draw(Scene(start, entering=start.start.form.index["x2"], epsilon=Number(5, 2))),

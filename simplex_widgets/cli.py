@@ -72,7 +72,7 @@ def _parser() -> argparse.ArgumentParser:
     export.add_argument("file", help="a problem, or a saved walk (.json); - for standard input")
     export.add_argument("output", type=Path, help="ends in .html, .pdf, .pptx, .tex, .md or .gif")
     export.add_argument("--pace", help="detailed (default), brief or questions")
-    export.add_argument("--style", help="for .tex: slides (default) or article")
+    export.add_argument("--style", help="for .tex and .pdf: slides (default) or article")
     export.add_argument("--steps", type=_pivot_numbers, help="the pivots to show, such as 1-3,7")
     export.add_argument("--title")
     _add_walk_options(export)

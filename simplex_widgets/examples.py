@@ -43,12 +43,14 @@ dual_start = _example(
 chvatal = _example(
     "Three variables (Chvátal)", "max 5x1 + 4x2 + 3x3; 2x1 + 3x2 + x3 <= 5; 4x1 + x2 + 2x3 <= 11; 3x1 + 4x2 + 2x3 <= 8"
 )
-klee_minty = _example("The Klee–Minty cube", "max 4x1 + 2x2 + x3; x1 <= 5; 4x1 + x2 <= 25; 8x1 + 4x2 + x3 <= 125")
+klee_minty = _example(
+    "The Klee–Minty cube", "max 100x1 + 10x2 + x3; x1 <= 1; 20x1 + x2 <= 100; 200x1 + 20x2 + x3 <= 10000"
+)
 cycling = _example(
     "Cycling (Chvátal)",
     "max 10x1 - 57x2 - 9x3 - 24x4; 1/2 x1 - 11/2 x2 - 5/2 x3 + 9x4 <= 0; 1/2 x1 - 3/2 x2 - 1/2 x3 + x4 <= 0; x1 <= 1",
 )
-degenerate = _example("A degenerate vertex", "max 2x1 + x2; x1 <= 4; x1 - x2 <= 4; x1 + 2x2 <= 10")
+degenerate = _example("A degenerate vertex", "max 2x1 + x2; x1 - x2 <= 4; x1 <= 4; x1 + 2x2 <= 10")
 multiple_optima = _example("A whole edge of optima", "max 3x1 + 2x2; x1 <= 4; 2x2 <= 12; 3x1 + 2x2 <= 18")
 unbounded = _example("An unbounded objective", "max 2x1 + x2; x1 - x2 <= 2; -2x1 + x2 <= 2")
 infeasible = _example("No feasible point", "max 3x1 + 2x2; 2x1 + x2 <= 4; x1 + 2x2 <= 5; x1 + x2 >= 4")

@@ -18,6 +18,7 @@ CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
 # Without these, Chromium calls home at every start.
 QUIET_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 HOSTS = ("jupyterlab", "notebook", "voila")
+LIVE_WIDGET = ".sw-app.widget-vbox"
 PATIENCE_MS = 90_000
 OFFLINE_SETTINGS = {
     "@jupyterlab/apputils-extension/notification": '{"fetchNews": "false", "checkForUpdates": false}',
@@ -77,7 +78,7 @@ class Host:
         self.kind, self.folder, self.token = kind, folder, token
         self.url = f"http://127.0.0.1:{port}"
 
-    def open(self, page, code, ready=".sw-app"):
+    def open(self, page, code, ready=LIVE_WIDGET):
         """Run `code` in a new notebook, and give the widget that it shows."""
         name = f"n{secrets.token_hex(4)}.ipynb"
         notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(f"import simplex_widgets as sw\n{code}")])

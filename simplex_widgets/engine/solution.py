@@ -66,7 +66,12 @@ class Solution(Displayed):
 
     @property
     def walk(self) -> Walk:
-        """A walk of its own at the final tableau, to undo, change or go on from."""
+        """A walk of its own at the final tableau, to undo, change or go on from.
+
+        >>> import simplex_widgets as sw
+        >>> sw.solve(sw.examples.wyndor).walk.tableau.basis
+        ('s1', 'x2', 'x1')
+        """
         return self._make_walk()
 
     @cached_property

@@ -38,7 +38,7 @@ class Pictures:
     def png(self, shot: Shot, frame: Frame, pixels_a_point: float) -> bytes:
         key = (frame.width, frame.height, pixels_a_point)
         if key not in self._rasters:
-            self._rasters[key] = Picture(size=_inches(frame), dpi=72 * pixels_a_point)
+            self._rasters[key] = Picture(size=_inches(frame), dpi=72 * pixels_a_point, clickable=False)
         return self._rasters[key].render(self._scene(shot)).png
 
     def svg(self, shot: Shot, frame: Frame) -> bytes:

@@ -11,7 +11,7 @@ try:
     import pptx
 except ImportError as error:
     raise SimplexError(
-        'PowerPoint files need python-pptx: pip install "simplex-widgets[pptx]". The other formats work without it.'
+        "PowerPoint files need the extra pptx: python -m pip install python-pptx. The other formats work without it."
     ) from error
 
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN

@@ -62,7 +62,7 @@ def _load(data: bytes, name: str) -> dict[str, str]:
         from openpyxl import load_workbook
     except ImportError:
         raise SimplexError(
-            f"Reading {name} needs openpyxl: pip install 'simplex-widgets[xlsx]'. Or save the sheet as CSV."
+            f"Reading {name} needs openpyxl: python -m pip install openpyxl. Or save the sheet as CSV."
         ) from None
     with warnings.catch_warnings():
         # It warns of styles and extensions that it drops, none of which hold numbers.

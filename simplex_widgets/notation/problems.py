@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import starmap
 from typing import Any, NamedTuple
 
 from ..engine.numbers import ONE, ZERO, Number
@@ -174,7 +175,10 @@ def _aligned(terms: Mapping[str, Number], names: Sequence[str]) -> list[Cell]:
 def _run_on(terms: Mapping[str, Number]) -> Phrase:
     present = [(value, symbol(name)) for name, value in terms.items() if value]
     more = len(present) - _MOST_TERMS
-    return phrase(linear(present[:_MOST_TERMS]), f" + … ({more} more)" if more > 0 else "")
+    if more < 3:
+        return linear(present)
+    # The last two stay in sight: in standard form they are the slack and the artificial.
+    return sentences(linear(present[: _MOST_TERMS - 2]), phrase(f"+ … ({more} more)"), *starmap(term, present[-2:]))
 
 
 def _names(names: Sequence[str]) -> Phrase:

@@ -18,7 +18,15 @@ from .mistakes import Mistake
 
 @dataclass(frozen=True)
 class Report:
-    """What an attempt came to. `mistakes` counts each type that occurred."""
+    """What an attempt came to. `mistakes` counts each type that occurred.
+
+    >>> import simplex_widgets as sw
+    >>> drill = sw.practice(sw.examples.wyndor)
+    >>> findings = drill.attempt.declare("optimal")
+    >>> drill.save("attempt.json")
+    >>> sw.grade("attempt.json").mistakes
+    {'stopped-early': 1}
+    """
 
     student: str
     level: str

@@ -269,7 +269,7 @@ def _gain(before: Tableau, after: Tableau, step: Step, book: Convention) -> Phra
     old, new, name = book.objective_value(before), book.objective_value(after), book.objective_symbol(before)
     if old != new:
         return say(
-            "{z} {moves} from {old} to {new}.",
+            ("With its penalties, " if old.m or new.m else "") + "{z} {moves} from {old} to {new}.",
             z=name,
             moves="rises" if new > old else "falls",
             old=old,
@@ -305,13 +305,14 @@ def _phase_change(after: Tableau) -> Phrase:
 
 
 def _cycle(step: Step) -> Phrase:
-    if step.repeats is None:
+    # Having taken over, Bland's rule may pass bases of the cycle on its way out.
+    if step.repeats is None or step.rule == "bland":
         return ()
     where = f"after pivot {step.repeats}" if step.repeats else "at the start"
     return joined(
         [
             f"This basis was seen before, {where}: the walk has cycled.",
-            "From here Step follows Bland's rule, which cannot cycle.",
+            "Bland's rule, which cannot cycle, takes over from here.",
         ],
         " ",
     )

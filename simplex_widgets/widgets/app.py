@@ -8,6 +8,8 @@ from collections.abc import Callable
 from typing import Any
 
 import ipywidgets
+from IPython.core.getipython import get_ipython
+from IPython.display import display
 
 from ..engine.problem import LinearProgram
 from ..errors import SimplexError
@@ -17,6 +19,7 @@ from ..notation.problems import in_brief
 from ..plots.picture import Frame, Picture, Scene
 from ..teaching.phrases import phrase
 from .board import Board, Event, PlainBoard, View, asset, image_tag
+from .keepsake import Keepsake
 from .kit import Kit, notes_instead_of_warnings
 
 _WIDGET_MIME = "application/vnd.jupyter.widget-view+json"
@@ -39,6 +42,7 @@ class App(ipywidgets.VBox):
         self._kit = Kit(self._perform)
         self._theme = "light"
         self._picture = Picture(theme="light")
+        self._keepsake = Keepsake(lambda: self._still_html(self._view(clickable=False)))
         super().__init__(layout=self._kit.layout, _dom_classes=("sw-app",))
         self._styles = self._kit.html(f"<style>{html.stylesheet()}{asset('widgets.css')}</style>", "sw-hidden")
         self._header = self._kit.html(classes="sw-header")
@@ -56,6 +60,7 @@ class App(ipywidgets.VBox):
     def refresh(self) -> None:
         """Show the walk again, after moving it from code."""
         self._board.show(self._view(clickable=isinstance(self._board, Board)))
+        self._keepsake.follow()
 
     def _draw(self, scene: Scene) -> Frame:
         return self._picture.render(scene)
@@ -83,20 +88,26 @@ class App(ipywidgets.VBox):
 
     def close(self) -> None:
         """Remove the widget from the notebook, and free its controls and its figure."""
+        self._keepsake.stop()
         self._kit.close()
         self._picture.close()
         super().close()
 
+    def _still_html(self, view: View) -> str:
+        body = self._header.value + view.static_html(image_tag(view.frame))
+        return f'{self._styles.value}<div class="sw-app sw-view">{body}</div>'
+
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         """The live widget, and for a reader with no kernel the tableau and picture as they stand."""
         view = self._view(clickable=False)
-        body = self._header.value + view.static_html(image_tag(view.frame))
         return {
             _WIDGET_MIME: {"version_major": 2, "version_minor": 0, "model_id": self.model_id},
-            "text/html": f'{self._styles.value}<div class="sw-app sw-view">{body}</div>',
+            "text/html": self._still_html(view),
             "image/png": base64.b64encode(view.frame.png).decode(),
             "text/plain": repr(self),
         }
 
-    # ipywidgets 7 displays through this hook, which would bypass the bundle above.
-    _ipython_display_ = None
+    def _ipython_display_(self, **_: Any) -> None:
+        display(self._repr_mimebundle_(), raw=True)
+        if getattr(get_ipython(), "kernel", None):
+            self._keepsake.display()

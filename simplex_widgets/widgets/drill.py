@@ -38,7 +38,13 @@ _MOST_CELLS = 2_000
 
 
 class Drill(App):
-    """The widget that `practice` gives."""
+    """The widget that `practice` gives.
+
+    >>> import simplex_widgets as sw
+    >>> drill = sw.practice(seed=7)
+    >>> drill.walk.problem == sw.generate(seed=7), drill.attempt.solved
+    (True, False)
+    """
 
     def __init__(self, attempt: Attempt, *, offers_new: bool) -> None:
         self.attempt = attempt

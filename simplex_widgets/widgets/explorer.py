@@ -21,7 +21,15 @@ from .panels import Tabs
 
 
 class Explorer(App):
-    """The widget that `explore` gives."""
+    """The widget that `explore` gives.
+
+    >>> import simplex_widgets as sw
+    >>> explorer = sw.explore()
+    >>> explorer.walk.run().status
+    'optimal'
+    >>> explorer.refresh()
+    >>> explorer.close()
+    """
 
     def __init__(self, walk: Walk, book: Convention, *, plain: bool, choose_example: bool) -> None:
         self._state = Exploration(walk, book)

@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from hosts import HOSTS, press
+from hosts import HOSTS, PATIENCE_MS, press
 from playwright.sync_api import expect
 from problems import TEXTBOOK, WYNDOR
 
@@ -95,6 +95,22 @@ def test_upload_and_download(show, page, tmp_path):
     with page.expect_download() as download:
         press(app, "Download")
     assert json.loads(download.value.path().read_text())["problem"]["constraints"][0]["upper"] == "1500"
+
+
+def test_a_reopened_notebook_shows_the_last_tableau_without_its_kernel(show, server, page):
+    app = show(f"sw.explore({WYNDOR!r})")
+    press(app, "Run to end")
+    kept = page.locator(".sw-keepsake")
+    expect(kept).to_contain_text("Optimal: z = 36")
+    expect(kept).to_be_hidden()
+    page.locator(".cm-content").first.click()
+    with page.expect_response(lambda response: response.request.method == "PUT" and "/contents/" in response.url):
+        page.keyboard.press("Control+s")
+    server("jupyterlab").stop_kernels()
+    page.reload()
+    expect(kept.locator("table")).to_be_visible(timeout=PATIENCE_MS)
+    expect(kept.locator("img")).to_be_visible()
+    expect(kept).to_contain_text("Optimal: z = 36")
 
 
 def test_a_large_tableau_scrolls_under_its_headings(show):

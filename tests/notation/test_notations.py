@@ -74,7 +74,7 @@ def test_cycling_and_a_redundant_row_are_told():
     def worked(problem):
         return " ".join(text.write(reports.worked_blocks(sw.Walk(problem).run(), CONVENTIONS["standard"])).split())
 
-    assert "seen before, at the start" in worked(sw.examples.cycling)
+    assert worked(sw.examples.cycling).count("This basis was seen before") == 1
     assert "c2 is redundant" in worked("max x + 2y; x + y = 2; 2x + 2y = 4")
 
 
@@ -92,6 +92,12 @@ def test_every_walk_can_be_written_in_every_notation(problem, method):
 def test_the_standard_form_gives_a_reason_for_each_change():
     shown = repr(sw.parse("max x + y + w; x + y >= -2; 1 <= x - w <= 3; y free; w <= 0").standard_form())
     assert all(words in shown for words in ("y+", "y-", "w'", "slack", "surplus", "free"))
+
+
+def test_a_long_row_is_cut_in_the_middle_so_that_its_slack_shows():
+    assert "(9 more) + 7x20 + s1" in repr(
+        sw.LinearProgram.from_arrays([1] * 20, A_ub=[[7] * 20], b_ub=[1]).standard_form()
+    )
 
 
 def test_names_stay_text_in_html(awkward_names):

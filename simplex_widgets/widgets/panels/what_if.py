@@ -107,7 +107,7 @@ class WhatIfPanel(Panel):
         self.outcome.value = f'<div class="sw-outcome">{self._range_bar()}{text}</div>'
         theme = self.context.theme()
         if theme not in self._pictures:
-            self._pictures[theme] = Picture(theme=theme)
+            self._pictures[theme] = Picture(theme=theme, clickable=False)
         self.image.value = image_tag(self._pictures[theme].render(Scene(walk=changed, ghost=self.state.walk.problem)))
 
     def _range_bar(self) -> str:
