@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import io
 import json
 import os
@@ -20,6 +21,14 @@ if TYPE_CHECKING:
 
 # Rows times variables. Past this, `solve` takes a warm start unless the pivots themselves are asked about.
 LARGE_PROBLEM = 2_500
+
+
+def run() -> int:
+    """The command as a process of its own, which would spend a tenth of its time searching sympy for garbage."""
+    gc.set_threshold(200_000)
+    status = main()
+    gc.freeze()
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -49,9 +58,9 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
 
-    def command(name: str, run: Any, summary: str) -> argparse.ArgumentParser:
+    def command(name: str, action: Any, summary: str) -> argparse.ArgumentParser:
         subparser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        subparser.set_defaults(run=run)
+        subparser.set_defaults(run=action)
         return subparser
 
     lab = command("lab", _lab, "copy the course notebooks to a folder, never overwriting, and open them")

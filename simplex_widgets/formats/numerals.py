@@ -149,6 +149,8 @@ def quotient(text: str, separators: Separators, offset: int | None = None) -> Nu
 
 def to_number(value: Any, what: str = "value") -> Number:
     """The exact number that a Python value stands for. A float counts as its shortest repr."""
+    if type(value) is int and value.bit_length() < 64:
+        return Number(value)
     try:
         return within_limit(_exact(value))
     except Fault as fault:

@@ -1,20 +1,12 @@
-"""The grammar of one statement. Its sums are worked out as they are parsed; nothing is run as code.
-
-    chain   = side (RELATION side)* KIND*
-    side    = sum (COMMA (sum | DOTS))*
-    sum     = SIGN* product (SIGN+ product)*
-    product = power (TIMES factor | OVER factor | implied)*
-    factor  = SIGN* power
-    power   = NUMBER [POWER factor] | INFINITY | implied
-    implied = NAME | OPEN sum CLOSE
-
-Each rule is a method of `_Parser`. A parser generator would cost a tenth of the command line's start-up.
-"""
+"""The grammar of one statement. Its sums are worked out as they are parsed; nothing is run as code."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+import lark
 
 from ...engine.numbers import ONE, ZERO, Number
 from ..faults import Fault, clipped
@@ -23,7 +15,26 @@ from ..numerals import Separators, within_limit
 from .names import Names
 from .tokens import OPERATORS, Token
 
-_BAD_EXPONENT = f"An exponent must be a whole number, at most {MAX_EXPONENT:,} in size."
+_GRAMMAR = """
+    start: side (RELATION side)* KIND*
+    side: sum (COMMA (sum | DOTS))*
+    ?sum: signed
+        | sum SIGN signed        -> add
+    ?signed: product
+        | SIGN signed            -> sign
+    ?product: power
+        | product TIMES factor   -> multiply
+        | product OVER factor    -> divide
+        | product implied        -> juxtapose
+    ?factor: power
+        | SIGN factor            -> sign
+    ?power: NUMBER | INFINITY | implied
+        | NUMBER POWER factor    -> raise_to
+    ?implied: NAME
+        | OPEN sum CLOSE         -> bracket
+
+    %declare NUMBER INFINITY NAME SIGN TIMES OVER POWER OPEN CLOSE RELATION KIND COMMA DOTS
+"""
 _NOT_LINEAR = "A linear program has no {}. Each term is a number times one variable, such as 3x."
 _ADVICE = {
     "UNEQUAL": "A linear program has no 'not equal'. Use <=, >= or =.",
@@ -87,145 +98,116 @@ class Chain:
     kinds: list[Token]
 
 
+def _operand(item: Any) -> Sum:
+    value: Sum = item.value if isinstance(item, lark.Token) else item
+    return value
+
+
+def _finite(*items: Any) -> list[Sum]:
+    operands = [_operand(item) for item in items]
+    for operand in operands:
+        if operand.infinite:
+            raise Fault("Infinity may only stand alone, as in x <= inf.", operand.offset)
+    return operands
+
+
+class _Arithmetic:
+    """One method for each rule of the grammar. A lark token's value is our Token, or an operand's Sum."""
+
+    def start(self, items: list[Any]) -> Chain:
+        marks = [item.value for item in items if isinstance(item, lark.Token)]
+        return Chain(
+            [item for item in items if isinstance(item, list)],
+            [mark for mark in marks if mark.kind == "RELATION"],
+            [mark for mark in marks if mark.kind == "KIND"],
+        )
+
+    def side(self, items: list[Any]) -> list[Sum | None]:
+        operands = map(_operand, items[::2])
+        return [operand.settled() if isinstance(operand, Sum) else None for operand in operands]
+
+    def add(self, items: list[Any]) -> Sum:
+        left, right = _finite(items[0], items[2])
+        return left.plus(right.scaled(-ONE) if items[1].value.text == "-" else right)
+
+    def sign(self, items: list[Any]) -> Sum:
+        operand = _operand(items[1])
+        operand.offset = items[0].value.offset
+        return operand.scaled(-ONE) if items[0].value.text == "-" else operand
+
+    def multiply(self, items: list[Any]) -> Sum:
+        left, right = _finite(items[0], items[-1])
+        if left.terms and right.terms:
+            advice = "" if len(items) == 3 else " Is a + or a comma missing? A name has no spaces."
+            raise Fault(_NOT_LINEAR.format("products of variables") + advice, right.offset)
+        if left.terms:
+            return left.scaled(right.settled().constant)
+        right.offset = left.offset
+        return right.scaled(left.settled().constant)
+
+    juxtapose = multiply
+
+    def divide(self, items: list[Any]) -> Sum:
+        left, right = _finite(items[0], items[2])
+        if right.terms:
+            raise Fault(_NOT_LINEAR.format("division by a variable"), right.offset)
+        if not right.settled().constant:
+            raise Fault("This divides by zero. Change the denominator.", right.offset)
+        return left.scaled(ONE / right.constant)
+
+    def raise_to(self, items: list[Any]) -> Sum:
+        base, exponent = (operand.settled() for operand in _finite(items[0], items[2]))
+        power = exponent.constant
+        if exponent.terms or power.denominator != 1 or abs(power) > MAX_EXPONENT or (power < 0 and not base.constant):
+            raise Fault(f"An exponent must be a whole number, at most {MAX_EXPONENT:,} in size.", exponent.offset)
+        bits = max(int(base.constant.numerator).bit_length(), int(base.constant.denominator).bit_length())
+        if (bits - 1) * abs(power) > 4 * MAX_DIGITS:
+            raise Fault(TOO_LONG, base.offset)
+        return Sum(base.offset, constant=within_limit(base.constant ** int(power.numerator), base.offset))
+
+    def bracket(self, items: list[Any]) -> Sum:
+        return _operand(items[1])
+
+
+@cache
+def _parser() -> lark.Lark:
+    return lark.Lark(_GRAMMAR, parser="lalr", lexer="basic", transformer=_Arithmetic())
+
+
 def parse_chain(tokens: list[Token], names: Names, separators: Separators) -> Chain:
-    return _Parser(tokens, names, separators).chain()
-
-
-class _Parser:
-    def __init__(self, tokens: list[Token], names: Names, separators: Separators) -> None:
-        self.tokens = tokens
-        self.kinds = [*(token.kind for token in tokens), "END"]
-        self.names = names
-        self.separators = separators
-        self.position = 0
-        self.opened: list[Token] = []
-
-    def chain(self) -> Chain:
-        chain = Chain([self._side()], [], [])
-        while mark := self._take("RELATION"):
-            chain.relations.append(mark)
-            chain.sides.append(self._side())
-        while mark := self._take("KIND"):
-            chain.kinds.append(mark)
-        if self.position < len(self.tokens):
-            raise self._unexpected()
-        return chain
-
-    def _take(self, kind: str) -> Token | None:
-        if self.kinds[self.position] != kind:
-            return None
-        self.position += 1
-        return self.tokens[self.position - 1]
-
-    def _side(self) -> list[Sum | None]:
-        side: list[Sum | None] = [self._sum().settled()]
-        while self._take("COMMA"):
-            side.append(None if self._take("DOTS") else self._sum().settled())
-        return side
-
-    def _sum(self) -> Sum:
-        total = self._signed(self._product)
-        while self.kinds[self.position] == "SIGN":
-            total = _finite(total).plus(_finite(self._signed(self._product)))
-        return total
-
-    def _signed(self, rule: Callable[[], Sum]) -> Sum:
-        signs = []
-        while sign := self._take("SIGN"):
-            signs.append(sign)
-        operand = rule()
-        if signs:
-            operand.offset = signs[0].offset
-        return operand.scaled(-ONE) if sum(sign.text == "-" for sign in signs) % 2 else operand
-
-    def _product(self) -> Sum:
-        product = self._power()
-        while True:
-            if self._take("TIMES"):
-                product = _times(product, self._signed(self._power))
-            elif self._take("OVER"):
-                product = _over(product, self._signed(self._power))
-            elif self.kinds[self.position] in ("NAME", "OPEN"):
-                product = _times(product, self._implied(), " Is a + or a comma missing? A name has no spaces.")
-            else:
-                return product
-
-    def _power(self) -> Sum:
-        is_number = self.kinds[self.position] == "NUMBER"
-        base = self._operand()
-        if not is_number or not self._take("POWER"):
-            return base
-        exponent = self._signed(self._operand)
-        if self.kinds[self.position] == "POWER":
-            raise Fault(_BAD_EXPONENT, exponent.offset)
-        return _raised(base, exponent)
-
-    def _operand(self) -> Sum:
-        if token := self._take("NUMBER"):
-            return Sum(token.offset, constant=self.separators.value(token.text, token.offset))
-        if token := self._take("INFINITY"):
-            return Sum(token.offset, constant=ONE, infinite=True)
-        return self._implied()
-
-    def _implied(self) -> Sum:
-        if token := self._take("NAME"):
-            name = self.names.resolve(token)
-            return Sum(token.offset, {name: ONE}, bare=name)
-        if not (token := self._take("OPEN")):
-            raise self._unexpected()
-        self.opened.append(token)
-        if len(self.opened) > MAX_NESTING:
+    parser = _parser().parse_interactive("")
+    previous = None
+    opened: list[Token] = []
+    for token in tokens:
+        payload: Token | Sum = token
+        if token.kind == "NAME":
+            name = names.resolve(token)
+            payload = Sum(token.offset, {name: ONE}, bare=name)
+        elif token.kind == "NUMBER":
+            payload = Sum(token.offset, constant=separators.value(token.text, token.offset))
+        elif token.kind == "INFINITY":
+            payload = Sum(token.offset, constant=ONE, infinite=True)
+        item = lark.Token(token.kind, "")
+        item.value = payload
+        try:
+            parser.feed_token(item)
+        except lark.UnexpectedToken:
+            raise Fault(_complaint(previous, token, tokens), token.offset) from None
+        previous = token
+        if token.kind == "OPEN":
+            opened.append(token)
+        elif token.kind == "CLOSE":
+            opened.pop()
+        if len(opened) > MAX_NESTING:
             raise Fault(TOO_DEEP, token.offset)
-        inside = self._sum()
-        if not self._take("CLOSE"):
-            raise self._unexpected()
-        self.opened.pop()
-        return inside
-
-    def _unexpected(self) -> Fault:
-        previous = self.tokens[self.position - 1] if self.position else None
-        if self.position < len(self.tokens):
-            token = self.tokens[self.position]
-            return Fault(_complaint(previous, token, self.tokens), token.offset)
-        last = self.tokens[-1]
-        if self.opened and last.kind not in (*OPERATORS, "POWER"):
-            return Fault("A bracket is never closed. Add the closing bracket.", self.opened[0].offset)
-        return Fault(f"Something is missing after '{last.text}'. Write a number or a term.", last.offset)
-
-
-def _finite(operand: Sum) -> Sum:
-    if operand.infinite:
-        raise Fault("Infinity may only stand alone, as in x <= inf.", operand.offset)
-    return operand
-
-
-def _times(left: Sum, right: Sum, advice: str = "") -> Sum:
-    left, right = _finite(left), _finite(right)
-    if left.terms and right.terms:
-        raise Fault(_NOT_LINEAR.format("products of variables") + advice, right.offset)
-    if left.terms:
-        return left.scaled(right.settled().constant)
-    right.offset = left.offset
-    return right.scaled(left.settled().constant)
-
-
-def _over(left: Sum, right: Sum) -> Sum:
-    left, right = _finite(left), _finite(right)
-    if right.terms:
-        raise Fault(_NOT_LINEAR.format("division by a variable"), right.offset)
-    if not right.settled().constant:
-        raise Fault("This divides by zero. Change the denominator.", right.offset)
-    return left.scaled(ONE / right.constant)
-
-
-def _raised(base: Sum, exponent: Sum) -> Sum:
-    power = _finite(exponent).settled().constant
-    if exponent.terms or power.denominator != 1 or abs(power) > MAX_EXPONENT or (power < 0 and not base.constant):
-        raise Fault(_BAD_EXPONENT, exponent.offset)
-    bits = max(int(base.constant.numerator).bit_length(), int(base.constant.denominator).bit_length())
-    if (bits - 1) * abs(power) > 4 * MAX_DIGITS:
-        raise Fault(TOO_LONG, base.offset)
-    return Sum(base.offset, constant=within_limit(base.constant ** int(power.numerator), base.offset))
+    try:
+        chain: Chain = parser.feed_eof()
+    except lark.UnexpectedToken:
+        last = tokens[-1]
+        if not opened or last.kind in (*OPERATORS, "POWER"):
+            raise Fault(f"Something is missing after '{last.text}'. Write a number or a term.", last.offset) from None
+        raise Fault("A bracket is never closed. Add the closing bracket.", opened[0].offset) from None
+    return chain
 
 
 def _complaint(previous: Token | None, token: Token, tokens: list[Token]) -> str:
