@@ -42,13 +42,13 @@ def _pivot_and_fresh_figure(problem: sw.LinearProgram) -> tuple[float, float]:
     for _ in range(7):
         explorer = sw.explore(problem)
         while not explorer.walk.status:
-            before = explorer._board.widget.png
+            before = explorer._board.widget.view["picture"]
             pivot, fresh = timed(
                 explorer._controls.step.click,
                 lambda walk=explorer.walk: sw.plot(walk).savefig(io.BytesIO(), format="png", dpi=DPI),
                 repeats=1,
             )
-            require_agreement(explorer._board.widget.png != before, "whether the picture moved")
+            require_agreement(explorer._board.widget.view["picture"] != before, "whether the picture moved")
             pairs.append((pivot.seconds, fresh.seconds))
         explorer.close()
     ours, theirs = zip(*pairs, strict=True)

@@ -59,8 +59,10 @@ def dense() -> Iterator[Row]:
         ]
         require_agreement(all(len({timing.answer for timing in run}) == 1 for run in runs), f"{size} × {size}")
         ours, *theirs = (fmean(timing.seconds for timing in column) for column in zip(*runs, strict=True))
-        for name, seconds, target in zip(peers, theirs, targets, strict=True):
-            yield faster(f"dense {size} × {size}", ours, name, seconds, target)
+        for index, (name, seconds, target) in enumerate(zip(peers, theirs, targets, strict=True), 1):
+            row = faster(f"dense {size} × {size}", ours, name, seconds, target)
+            each = [run[index].seconds / run[0].seconds for run in runs]
+            yield row._replace(ratio=f"{row.ratio} ({min(each):.0f} to {max(each):.0f})")
 
 
 def _run(*command: object) -> str:

@@ -61,7 +61,7 @@ class User:
 
     @property
     def picture(self):
-        return self.app._board.widget.png
+        return self.view["picture"]
 
     def reads(self, part):
         return words(self.view[part])

@@ -195,17 +195,12 @@ function render({ model, el }) {
     part("status").className = `sw-status sw-${view.tone}`;
     part("figure").querySelector("p").textContent = view.note || (view.angles ? "Drag to turn." : "");
     part("targets").replaceChildren(...(view.targets ?? []).map(targetButton));
+    if (view.picture !== shown.picture) image.src = view.picture;
     image.alt = view.alt ?? "";
     image.classList.toggle("sw-turnable", Boolean(view.angles));
     if (width) fit(view.layout_key !== shown.layout_key);
     shown = view;
     sendNextTurn();
-  };
-
-  const showPicture = () => {
-    const old = image.src;
-    image.src = URL.createObjectURL(new Blob([model.get("png")], { type: "image/png" }));
-    if (old) URL.revokeObjectURL(old);
   };
 
   const additions = new MutationObserver(() => nameSliders(root.closest(".sw-app") ?? root));
@@ -225,11 +220,10 @@ function render({ model, el }) {
     if (button) model.send({ type: "click", entering: button.dataset.entering, leaving: button.dataset.leaving });
   });
   const download = (message, buffers) => message.download && root.isConnected && save(message.download, buffers[0]);
-  const listeners = { "change:view": showView, "change:png": showPicture, "msg:custom": download };
+  const listeners = { "change:view": showView, "msg:custom": download };
   for (const [name, listener] of Object.entries(listeners)) model.on(name, listener);
   setUpTable(table, model);
   showView();
-  showPicture();
   resizes.observe(root);
 
   return () => {
@@ -237,7 +231,6 @@ function render({ model, el }) {
     resizes.disconnect();
     additions.disconnect();
     theme.stop();
-    URL.revokeObjectURL(image.src);
   };
 }
 

@@ -49,16 +49,18 @@ class View:
         )
 
 
+def _data_url(frame: Frame) -> str:
+    return f"data:image/png;base64,{base64.b64encode(frame.png).decode()}"
+
+
 def image_tag(frame: Frame) -> str:
-    source = f"data:image/png;base64,{base64.b64encode(frame.png).decode()}"
-    return f'<img class="sw-image" width="460" alt="{escape(frame.alt)}" src="{source}">'
+    return f'<img class="sw-image" width="460" alt="{escape(frame.alt)}" src="{_data_url(frame)}">'
 
 
 class _Canvas(anywidget.AnyWidget):
     # The text, not the path: given a path, anywidget watches the file and keeps every widget alive.
     _esm = asset("board.js")
     view = traitlets.Dict().tag(sync=True)
-    png = traitlets.Bytes().tag(sync=True)
 
 
 class Board:
@@ -71,15 +73,14 @@ class Board:
     def show(self, view: View) -> None:
         frame = view.frame
         shown = {name: value for name, value in vars(view).items() if name != "frame"}
-        picture = {
+        self.widget.view = shown | {
+            # A browser paints a data URL sooner than a blob.
+            "picture": _data_url(frame),
             "alt": frame.alt,
             "note": frame.note,
             "targets": [[target.x, target.y, target.entering, target.leaving] for target in frame.targets],
             "angles": [frame.azimuth, frame.elevation] if frame.turnable else None,
         }
-        with self.widget.hold_sync():
-            self.widget.view = shown | picture
-            self.widget.png = frame.png
 
     def download(self, name: str, data: bytes) -> str:
         """Hand a file to the browser. Gives HTML that tells the user so."""

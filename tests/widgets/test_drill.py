@@ -24,7 +24,7 @@ def test_choosing_a_column_gives_no_ratio_away(level):
     user = User(sw.practice("max x + y; 2x + y <= 74; 3x + y <= 123", level=level))
     picture = user.picture
     user.click(entering="x")
-    assert not any(clue in str(user.view | {"layout_key": ""}) for clue in ("37", "41", "sw-least"))
+    assert not any(clue in str(user.view | {"layout_key": "", "picture": ""}) for clue in ("37", "41", "sw-least"))
     assert user.picture == picture and not user.view["targets"]
 
 

@@ -217,7 +217,7 @@ def test_names_stay_text(explore, awkward_names):
 def test_a_large_tableau_opens_and_pivots(explore):
     user = explore(dense_problem(100))
     user.press("Step")
-    assert user.view["table"].count("<tr") == 102 and user.picture.startswith(b"\x89PNG")
+    assert user.view["table"].count("<tr") == 102 and user.picture.startswith("data:image/png")
 
 
 def test_a_saved_notebook_has_the_tableau_and_the_picture(explore):
