@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import sympy
 
@@ -16,7 +16,7 @@ from .problem import ProblemLike, as_problem
 from .proofs import certify
 from .rules import RULES, TIE_BREAKS, RuleLike, check_option
 from .sensitivity import Sensitivity
-from .standard_form import standardize
+from .standard_form import StandardForm, standardize
 from .starts import install, near_basis, settled
 from .step import Step
 from .tableau import Tableau
@@ -62,7 +62,7 @@ class Solution(Displayed):
         verdict = walk._verdict()
         assert verdict
         certificate = certify(walk.tableau, verdict)
-        return cls(verdict.status, certificate, walk.steps, lambda: copy.copy(walk), lambda: settled(walk.tableau))
+        return cls(verdict.status, certificate, walk.steps, partial(copy.copy, walk), partial(settled, walk.tableau))
 
     @property
     def walk(self) -> Walk:
@@ -114,10 +114,15 @@ def solve(
     check_option("tie_break", tie_break or "top-row", TIE_BREAKS)
     form = standardize(as_problem(problem), slacks=slacks)
     guess = guess_basis(form)
-
-    def finished_walk() -> Walk:
-        return Walk._at(near_basis(form, guess), method, rule, tie_break).run()
-
+    finished_walk = partial(_repaired, form, guess, rule, tie_break)
     if guess is None or (certificate := confirm(form, guess)) is None:
         return Solution.of(finished_walk())
-    return Solution(Status.OPTIMAL, certificate, (), finished_walk, lambda: install(Tableau.first(form), guess))
+    return Solution(Status.OPTIMAL, certificate, (), finished_walk, partial(_tableau_at, form, guess))
+
+
+def _repaired(form: StandardForm, guess: list[int] | None, rule: RuleLike, tie_break: str | None) -> Walk:
+    return Walk._at(near_basis(form, guess), "warm-start", rule, tie_break).run()
+
+
+def _tableau_at(form: StandardForm, basis: list[int]) -> Tableau:
+    return install(Tableau.first(form), basis)

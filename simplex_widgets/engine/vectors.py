@@ -7,6 +7,7 @@ the end gives zero.
 
 from __future__ import annotations
 
+import copyreg
 from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 from math import gcd, lcm
@@ -59,6 +60,9 @@ if TYPE_CHECKING or GROUND_TYPES != "flint":
     numerators = PlainVector.numerators
 else:
     from flint import fmpq_poly as Vector
+
+    # python-flint cannot pickle this type, which would keep walks from being copied or sent between processes.
+    copyreg.pickle(Vector, lambda row: (Vector, (row.coeffs(),)))
 
     def numerators(row: Vector) -> list[int]:
         """The entries times their common denominator: enough to compare them, and far cheaper to read."""

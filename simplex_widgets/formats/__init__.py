@@ -75,10 +75,10 @@ def as_problem(source: object) -> LinearProgram:
         return read(source)
     if any(kind.__name__ == "LpProblem" for kind in type(source).__mro__):
         return from_pulp(source)
-    raise SimplexError(
-        f"A problem is text, a Path or a LinearProgram, not {type(source).__name__}. "
-        "For arrays use LinearProgram.from_arrays, and for sympy expressions LinearProgram.from_sympy."
-    )
+    advice = "For arrays use LinearProgram.from_arrays, and for sympy expressions LinearProgram.from_sympy."
+    if hasattr(source, "problem") or hasattr(source, "walk"):
+        advice = "Pass its .problem." if hasattr(source, "problem") else "Pass its .walk, or its .walk.problem."
+    raise SimplexError(f"A problem is text, a Path or a LinearProgram, not {type(source).__name__}. {advice}")
 
 
 def parse_constraint(text: str, problem: LinearProgram) -> Constraint:

@@ -11,6 +11,7 @@ import random
 from collections.abc import Sequence
 from itertools import pairwise
 from math import lcm
+from numbers import Integral
 
 from ..engine.methods import Move, Status, plan
 from ..engine.numbers import Number
@@ -50,7 +51,7 @@ def generate(
         seed = random.SystemRandom().getrandbits(64)
     if not isinstance(seed, str) and not hasattr(seed, "__index__"):
         raise SimplexError(f"A seed is a whole number or a string, not {seed!r}.")
-    problem = _Search(str(seed), variables, constraints, pivots, kind).run()
+    problem = _Search(str(seed), int(variables), int(constraints), int(pivots), kind).run()
     if problem is None:
         raise SimplexError(
             f"Found no {kind} problem in small integers with {variables} variables and {constraints} constraints "
@@ -62,7 +63,7 @@ def generate(
 def _check_request(variables: int, constraints: int, pivots: int, kind: str) -> None:
     check_option("kind", kind, KINDS)
     for name, value, lowest in (("variables", variables, 1), ("constraints", constraints, 1), ("pivots", pivots, 0)):
-        if type(value) is not int or value < lowest:
+        if not isinstance(value, Integral) or value < lowest:
             raise SimplexError(f"{name} must be a whole number, {lowest} or more, not {value!r}.")
     if max(variables, constraints) > LARGEST_SIZE:
         raise SimplexError(f"Exercises are for working by hand: at most {LARGEST_SIZE} variables and constraints.")

@@ -1,4 +1,5 @@
 import copy
+import pickle
 
 import pytest
 import sympy
@@ -73,6 +74,14 @@ def test_a_copy_moves_alone():
     copy.copy(walk).run()
     assert walk.solution().objective == 36
     assert not walk.history
+
+
+@pytest.mark.parametrize("method", ["big-m", "warm-start"])
+def test_a_solution_can_be_pickled(method):
+    solution = sw.solve(sw.examples.two_phase, method=method)
+    twin = pickle.loads(pickle.dumps(solution))
+    assert twin.walk.tableau.matrix == copy.deepcopy(solution.walk).tableau.matrix
+    assert twin.sensitivity.rhs_ranges == solution.sensitivity.rhs_ranges
 
 
 def test_a_given_basis_orders_the_rows():

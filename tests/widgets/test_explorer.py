@@ -198,6 +198,11 @@ def test_every_tab_opens_on_every_example(explore, name):
         assert user.app._tabs.body.children and "sw-error" not in user.markup
 
 
+def test_passing_the_widget_for_its_walk_is_explained(explore):
+    with pytest.raises(sw.SimplexError, match=r"Pass its \.walk"):
+        sw.plot(explore().app)
+
+
 def test_a_failing_rule_is_shown_and_replaced(explore):
     user = explore(WYNDOR, rule=lambda tableau: 1 / 0)
     assert "ZeroDivisionError" in user.reads("story")
