@@ -52,7 +52,7 @@ def _sage(costs: Vector, rows: list[Vector], limits: Vector, *, bare: bool = Fal
 def dense() -> Iterator[Row]:
     """The mean over five problems, since their pivot counts differ severalfold."""
     peers = {"sympy `linprog`": _sympy, "Sage": _sage, "Sage, bare pivots": partial(_sage, bare=True)}
-    for size, repeats, targets in ((4, 21, (1, 1, None)), (50, 1, (60, 300, None))):
+    for size, repeats, targets in ((4, 21, (1, 1, None)), (50, 3, (60, 300, None))):
         runs = [
             timed(*(partial(solver, *dense_arrays(size, seed)) for solver in (_ours, *peers.values())), repeats=repeats)
             for seed in range(5)
