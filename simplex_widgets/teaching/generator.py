@@ -17,7 +17,7 @@ from ..engine.methods import Move, Status, plan
 from ..engine.numbers import Number
 from ..engine.optima import level_columns
 from ..engine.problem import NONNEGATIVE, Constraint, LinearProgram
-from ..engine.rules import check_option
+from ..engine.rules import check_option, least
 from ..engine.standard_form import standardize
 from ..engine.tableau import Tableau
 from ..engine.vectors import denominator
@@ -157,13 +157,16 @@ class _Search:
         return LinearProgram(self.names, tuple(costs[:-1]), tuple(constraints), bounds, self.maximize)
 
     def untidiness(self, table: list[list[int]]) -> int:
-        """Rows that say nothing or repeat another, and variables in no row."""
+        """Rows that say nothing or repeat another, variables in no row, and rows that make a mere box."""
         rows = [tuple(row[:-1]) for row in table[:-1]]
         faults = sum(not any(column) for column in zip(*rows, strict=True)) + table[-1][:-1].count(0)
         if self.variables > 1:
             faults += len(rows) - len(set(rows)) + sum(max(row) <= 0 for row in rows)
         else:
             faults += rows.count((0,))
+        # A long walk in small numbers is hard to find without such rows.
+        if self.variables > 1 and self.pivots <= self.variables:
+            faults += max(sum(row.count(0) == self.variables - 1 for row in rows) - self.constraints // 2, 0)
         return 6 * faults
 
     def distance(self, problem: LinearProgram) -> int:
@@ -197,6 +200,19 @@ class _Search:
             level = level_columns(last)
             reachable = any(last.ratios(column) for column in level)
             faults += 3 * (not reachable) if self.kind == "multiple-optima" else bool(level)
+        if self.variables == 2 and self.kind == "optimal" and self.constraints <= self.pivots + 1:
+            # The picture would show a constraint that is no side of the region.
+            faults += self.constraints - len(_rows_met(tableaux))
         if self.kind == "two-phase" and self.pivots > 1:
             faults += 2 * (len(tableaux) < 2 or tableaux[-2].phase == 1)
         return faults
+
+
+def _rows_met(tableaux: list[Tableau]) -> set[int]:
+    """The constraints that, each on its own, stop some edge out of a vertex of the walk."""
+    met = set()
+    for tableau in tableaux:
+        for column in set(tableau.visible) - set(tableau.basic):
+            if len(rows := least(tableau.ratios(column))) == 1:
+                met.add(tableau.form.columns[tableau.basic[rows[0]]].row)
+    return {row for row in met if row is not None}

@@ -46,7 +46,7 @@ def test_practice(audited):
     faults = app.evaluate(AUDIT)
     press(app, "Choose x2 to enter")
     app.get_by_label("Ratio for s1").fill("1")
-    app.get_by_label("Ratio for s2").fill("5")
+    app.get_by_label("Ratio for s2").fill("2")
     press(app, "Check")
     expect(app.locator(".sw-incorrect")).to_be_visible()
     assert faults + app.evaluate(AUDIT) == []

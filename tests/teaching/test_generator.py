@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 import simplex_widgets as sw
@@ -23,7 +25,7 @@ def test_a_problem_is_what_was_asked_for(variables, constraints, pivots, kind):
 @pytest.mark.parametrize(
     ("seed", "kind", "text"),
     [
-        (7, "optimal", "max z = 2x1 + 3x2; -x1 + 2x2 <= 11; 2x1 + 4x2 <= 20; x1 + x2 <= 14"),
+        (7, "optimal", "max z = 3x1 + 4x2; 2x1 - x2 <= 5; x2 <= 2; x1 + x2 <= 5"),
         ("s1234567", "degenerate", "max z = 5x1 + 3x2; -2x1 + 3x2 <= 9; 2x1 + x2 <= 8; x1 + 2x2 <= 4"),
         ("Zoë", "multiple-optima", "max z = 2x1 + 3x2; -x1 + x2 <= 4; 4x1 <= 11; 2x1 + 3x2 <= 14"),
         (1, "unbounded", "max z = 3x1 + x2; x1 - 2x2 <= 1; 2x1 - x2 <= 14; -2x1 + x2 <= 12"),
@@ -34,6 +36,16 @@ def test_a_problem_is_what_was_asked_for(variables, constraints, pivots, kind):
 def test_a_seed_keeps_its_problem(seed, kind, text):
     """Lecturers hand out seeds, so these hold on every machine and in every release."""
     assert sw.generate(seed=seed, kind=kind) == sw.parse(text)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_in_the_default_exercise_every_constraint_shapes_the_region(seed):
+    problem = sw.generate(seed=seed)
+    for row in problem.constraints:
+        costs = tuple(dict(row.terms).get(name, row.rhs * 0) for name in problem.variables)
+        others = tuple(other for other in problem.constraints if other is not row)
+        furthest = sw.solve(replace(problem, costs=costs, constraints=others))
+        assert furthest.status == "unbounded" or furthest.objective > int(row.rhs)
 
 
 def test_different_seeds_give_different_problems():
