@@ -112,7 +112,15 @@ def press(app, name, exact=False):
 
 def run_first_cell(page):
     page.locator('.jp-Notebook-ExecutionIndicator[data-status="idle"]').wait_for(state="attached")
+    page.locator(".jp-Toolbar-kernelName", has_text="Python").wait_for(state="attached")
     cell = page.locator(".jp-CodeCell").first
+
+    def accept(dialog):
+        print("The host asked:", dialog.inner_text())
+        dialog.locator(".jp-mod-accept").click()
+
+    # A run that comes too early can bring up a dialog, which would block every later click.
+    page.add_locator_handler(page.locator(".jp-Dialog"), accept)
     # The indicator shows idle a moment before the notebook will accept a run.
     for _ in range(60):
         cell.locator(".cm-content").click()
