@@ -10,11 +10,15 @@ from pathlib import Path
 from .errors import SimplexError
 
 
-def write_atomically(path: Path, content: bytes) -> None:
-    if path.is_dir():
+def require_place_for(path: Path) -> None:
+    if os.path.isdir(path):
         raise SimplexError(f"{path} is a folder. Give a file name.")
-    if not path.parent.is_dir():
+    if not os.path.isdir(path.parent):
         raise SimplexError(f"Cannot write {path}: there is no folder {path.parent}.")
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    require_place_for(path)
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".{secrets.token_hex(8)}.part")
     try:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from ..errors import SimplexError
-from ..files import write_atomically
+from ..files import require_place_for, write_atomically
 
 # Content by file name, in the order to write them.
 Files: TypeAlias = dict[str, bytes]
@@ -25,10 +25,7 @@ def as_path(path: object) -> Path:
 def check_target(path: object) -> Path:
     """Refuses a hopeless path now, rather than after the drawing."""
     target = as_path(path)
-    if not os.path.isdir(target.parent):
-        raise SimplexError(f"Cannot write {target}: there is no folder {target.parent}.")
-    if os.path.isdir(target):
-        raise SimplexError(f"{target} is a folder. Give a file name.")
+    require_place_for(target)
     return target
 
 
