@@ -108,6 +108,7 @@ class App(ipywidgets.VBox):
         }
 
     def _ipython_display_(self, **_: Any) -> None:
-        display(self._repr_mimebundle_(), raw=True)
+        bundle = self._repr_mimebundle_()
+        display(bundle, raw=True)
         if getattr(get_ipython(), "kernel", None):
-            self._keepsake.display()
+            self._keepsake.display(bundle["text/html"])

@@ -28,9 +28,9 @@ class Keepsake:
         self._output: DisplayHandle | None = None
         self._timer: asyncio.TimerHandle | None = None
 
-    def display(self) -> None:
+    def display(self, still: str) -> None:
         self._output = self._output or DisplayHandle()
-        self._output.display(self._bundle(), raw=True)
+        self._output.display(_bundle(still), raw=True)
 
     def follow(self) -> None:
         self.stop()
@@ -38,15 +38,18 @@ class Keepsake:
         with contextlib.suppress(RuntimeError):
             if output := self._output:
                 loop = asyncio.get_running_loop()
-                self._timer = loop.call_later(_IDLE_SECONDS, lambda: output.update(self._bundle(), raw=True))
+                self._timer = loop.call_later(
+                    _IDLE_SECONDS, lambda: output.update(_bundle(self._still_html()), raw=True)
+                )
 
     def stop(self) -> None:
         if self._timer:
             self._timer.cancel()
             self._timer = None
 
-    def _bundle(self) -> dict[str, str]:
-        still = self._still_html().replace(' role="status"', "").replace(' role="alert"', "")
-        note = "<p>Run this cell again for the live widget.</p>"
-        kept = still if len(still) <= _MOST_CHARACTERS else ""
-        return {"text/html": f'{_STYLE}<div class="sw-keepsake" hidden>{kept}{note}</div>'}
+
+def _bundle(still: str) -> dict[str, str]:
+    still = still.replace(' role="status"', "").replace(' role="alert"', "")
+    note = "<p>Run this cell again for the live widget.</p>"
+    kept = still if len(still) <= _MOST_CHARACTERS else ""
+    return {"text/html": f'{_STYLE}<div class="sw-keepsake" hidden>{kept}{note}</div>'}
