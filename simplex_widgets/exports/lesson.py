@@ -13,8 +13,8 @@ from ..engine.rules import check_option
 from ..engine.solution import Solution
 from ..engine.walk import Walk
 from ..errors import SimplexError
-from ..notation.reports import counted
 from ..teaching.conventions import Convention, convention_for
+from ..teaching.phrases import counted
 from .scripts import printable
 
 Subject: TypeAlias = ProblemLike | Solution | Walk

@@ -13,13 +13,13 @@ from ..engine.tableau import Stage, Tableau
 from ..engine.walk import Walk
 from ..notation import problems
 from ..notation.grid import Block, Bullets, Paragraph
-from ..notation.reports import counted, standing
+from ..notation.reports import standing
 from ..notation.tableaux import Focus, lay_out
 from ..plots.picture import is_projection
 from ..teaching import verdicts
 from ..teaching.conventions import Convention
 from ..teaching.narration import introduction, stage_name, tell
-from ..teaching.phrases import M, Phrase, assignments, joined, phrase, say, sentences, symbol
+from ..teaching.phrases import M, Phrase, assignments, counted, joined, phrase, say, sentences, symbol
 from .lesson import Lesson
 from .slide import Chapter, Shot, Slide
 

@@ -12,7 +12,7 @@ from ..engine.tableau import Tableau
 from ..engine.walk import Walk
 from ..teaching import verdicts
 from ..teaching.conventions import convention_for
-from ..teaching.phrases import assignments, phrase, plain
+from ..teaching.phrases import assignments, counted, phrase, plain
 from . import html, latex, reports, text
 from .grid import Block, Paragraph
 from .problems import problem_blocks, standard_form_blocks
@@ -45,7 +45,7 @@ def _blocks(item: object) -> list[Block]:
         case Step():
             return reports.step_blocks(item, convention_for(None))
         case Walk():
-            where = phrase(f"After {reports.counted(item.position, 'pivot')}: ", assignments(item.tableau.point()))
+            where = phrase(f"After {counted(item.position, 'pivot')}: ", assignments(item.tableau.point()))
             tableau = reports.tableau_blocks(item.tableau, convention_for(None, item.method))
             return [Paragraph(reports.standing(item), "heading"), Paragraph(where), *tableau]
         case Solution():

@@ -16,7 +16,7 @@ from ..engine.walk import Walk
 from ..teaching import verdicts
 from ..teaching.conventions import Convention
 from ..teaching.narration import introduction, stage_name, tell
-from ..teaching.phrases import MINUS, Phrase, assignments, joined, phrase, say, symbol
+from ..teaching.phrases import MINUS, Phrase, assignments, counted, joined, phrase, say, symbol
 from .grid import Block, Bullets, Paragraph, report
 from .tableaux import Focus, lay_out
 
@@ -28,10 +28,6 @@ def tableau_blocks(tableau: Tableau, book: Convention, focus: Focus | None = Non
     if height * width > MOST_CELLS:
         return [Paragraph(phrase(f"A tableau of {height} rows and {width} columns is too large to show."))]
     return [*lay_out(tableau, book, focus)]
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
 def solution_blocks(solution: Solution, *, most_values: int = 30) -> list[Block]:

@@ -9,6 +9,7 @@ from ..engine.walk import Walk
 from ..geometry.paths import is_feasible, stops
 from ..geometry.polytope import Point
 from ..geometry.region import Region
+from ..teaching.phrases import counted
 from . import words
 from .scene import Subject
 
@@ -47,7 +48,7 @@ def tallies(subject: Subject) -> tuple[str, ...]:
 
 def _tally(rule: str, walk: Walk) -> str:
     """`Bland's rule: 3 pivots`."""
-    count = words.counted(walk.position, "pivot")
+    count = counted(walk.position, "pivot")
     remark = ", cycled" if walk.cycled else ""
     return f"{RULES[rule].title}: {count if walk.status else f'over {count}'}{remark}"
 
@@ -66,7 +67,7 @@ def describe(subject: Subject) -> str:
     elif subject.graph:
         graph = subject.graph
         bases = f"{len(graph.nodes)} feasible {'basis' if len(graph.nodes) == 1 else 'bases'}"
-        parts = [f"The graph of {bases}, joined by {words.counted(len(graph.edges), 'pivot')}"]
+        parts = [f"The graph of {bases}, joined by {counted(len(graph.edges), 'pivot')}"]
         if not subject.rivals:
             visited = ["{" + ", ".join(map(words.name, each.basis)) + "}" for each in subject.tableaux]
             parts.append(f"The path visits {_listed(visited, ' then ')}")
@@ -81,7 +82,7 @@ def describe(subject: Subject) -> str:
 def _values(subject: Subject) -> str:
     values = [subject.walk.start.z, *(step.z for step in subject.steps)]
     if len(values) > _MOST_LISTED:
-        pivots = words.counted(len(subject.steps), "pivot")
+        pivots = counted(len(subject.steps), "pivot")
         return f"from {words.number(values[0])} to {words.number(values[-1])} in {pivots}"
     return ", then ".join(map(words.number, values))
 

@@ -57,10 +57,6 @@ def power_of_ten(exponent: int) -> str:
     return "10" + str(exponent).translate(_RAISED)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def inequality(boundary: Boundary) -> str:
     return f"{_sum(boundary.terms)} {_RELATIONS[boundary.relation]} {_coefficient(boundary.rhs)}"
 

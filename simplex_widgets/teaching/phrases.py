@@ -103,6 +103,10 @@ def listed(parts: Iterable[Any], most: int = 8) -> Phrase:
     return joined(items, ", ", " and ")
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
 def sentences(*parts: Phrase) -> Phrase:
     return joined((part for part in parts if part), " ")
 

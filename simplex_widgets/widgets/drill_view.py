@@ -9,14 +9,13 @@ from html import escape
 from ..engine.proofs import certify
 from ..notation import html
 from ..notation.grid import Cell
-from ..notation.reports import counted
 from ..notation.tableaux import Focus, lay_out
 from ..plots.picture import Frame, Scene
 from ..teaching import narration, verdicts
 from ..teaching.answers import LONGEST
 from ..teaching.attempt import Attempt, Question
 from ..teaching.forms import Form, PivotForm, RatioForm, SolutionForm, TableauForm
-from ..teaching.phrases import Phrase, assignments, phrase, plain, say, symbol
+from ..teaching.phrases import Phrase, assignments, counted, phrase, plain, say, symbol
 from .board import View
 from .buttons import pivot_buttons
 

@@ -11,9 +11,9 @@ from ...engine.tableau import Tableau
 from ...engine.walk import Walk
 from ...formats import to_number
 from ...notation import html
-from ...notation.reports import counted, standing
+from ...notation.reports import standing
 from ...plots.picture import Picture, Scene
-from ...teaching.phrases import assignments, phrase, say
+from ...teaching.phrases import assignments, counted, phrase, say
 from ..board import image_tag
 from ..exploration import RUN_PIVOTS
 from .panel import Context, Panel, errors_shown_in
